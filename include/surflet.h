@@ -330,7 +330,8 @@ typedef struct SurfletSettings {
    */
   SurfletCellularOutput cellular_output;
   /**
-   * Flow and psrdnoise: the gradients are turned by `angle + spin * time` radians. Default 0.
+   * Flow and psrdnoise: the gradients are turned by `angle + spin * time` radians. Gabor: the waves' direction.
+   * Default 0.
    */
   double angle;
   /**
@@ -418,6 +419,55 @@ typedef struct SurfletImage {
  * A set of vector instructions. Every level gives the same bits.
  */
 typedef int32_t SurfletSimdLevel;
+
+/**
+ * A box to scatter points over. It includes its low corner and leaves out its high one, so boxes that share a side share
+ * no point. Entries past `dimensions` are ignored.
+ */
+typedef struct SurfletScatter {
+  /**
+   * Set by `surflet_scatter_init`.
+   */
+  uint32_t struct_size;
+  /**
+   * 2 or 3. Default 2.
+   */
+  uint32_t dimensions;
+  /**
+   * Within 1e13 spacings of the origin. Default 0.
+   */
+  double low_corner[3];
+  /**
+   * The box may hold up to 2^24 squares or cubes of the spacing. Default 0.
+   */
+  double high_corner[3];
+  /**
+   * No two points are nearer than this: 1e-15 to 1e15. Default 1.
+   */
+  double spacing;
+  /**
+   * Chooses the points. The generator's own seed changes only which of them are kept. Default 0.
+   */
+  uint64_t seed;
+  /**
+   * The recipe's `time`. Default 0.
+   */
+  double time;
+} SurfletScatter;
+
+/**
+ * One of the points of a scattering. This struct will never grow.
+ */
+typedef struct SurfletScatteredPoint {
+  /**
+   * In world units. In 2D the third is 0.
+   */
+  double position[3];
+  /**
+   * The same whichever box holds the point. Its bits are random, so they can choose a tree's kind, size and turn.
+   */
+  uint64_t id;
+} SurfletScatteredPoint;
 
 /**
  * The call succeeded.
@@ -513,6 +563,26 @@ typedef int32_t SurfletSimdLevel;
  * Perlin's improved noise as Gustavson published it, in 3 dimensions. It ignores the seed.
  */
 #define SURFLET_KIND_CLASSIC_PERLIN 10
+
+/**
+ * Simplex noise with a kernel as wide as an edge, which is rounder, in 2 to 4 dimensions.
+ */
+#define SURFLET_KIND_SUPER_SIMPLEX 11
+
+/**
+ * Random values on the cubic lattice, blended by cubics, in 1 to 3 dimensions.
+ */
+#define SURFLET_KIND_VALUE_CUBIC 12
+
+/**
+ * Between value noise and Voronoi cells, in 2 or 3 dimensions. Only a recipe can set its options.
+ */
+#define SURFLET_KIND_VORONOISE 13
+
+/**
+ * Waves of one frequency, in 2 or 3 dimensions. It takes `angle`; only a recipe can set its other options.
+ */
+#define SURFLET_KIND_GABOR 14
 
 /**
  * One octave.
@@ -997,6 +1067,25 @@ SurfletStatus surflet_sample_at_time(const struct SurfletGenerator *generator,
                                      float *value,
                                      float *gradient,
                                      float *hessian);
+
+/**
+ * Fills `scatter` with the defaults. Pass `sizeof *scatter`.
+ */
+SurfletStatus surflet_scatter_init(struct SurfletScatter *scatter, size_t struct_size);
+
+/**
+ * Lists the points that lie in a box, each kept with the probability that the generator gives there: never at 0 or less,
+ * and always at 1 or more. Any way of cutting up the world gives the same points. Where all are kept, there are about 0.53
+ * for each square of the spacing, or 0.47 for each cube.
+ *
+ * `count` becomes their number. If that is more than `points_len`, the status is `SURFLET_ERROR_BUFFER_TOO_SMALL`, `count`
+ * is still set, and `points` is untouched. `points` may be null if `points_len` is 0.
+ */
+SurfletStatus surflet_scatter(const struct SurfletGenerator *generator,
+                              const struct SurfletScatter *scatter,
+                              struct SurfletScatteredPoint *points,
+                              size_t points_len,
+                              size_t *count);
 
 /**
  * Fills `settings` with the defaults for `kind`. Pass `sizeof *settings`.

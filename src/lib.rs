@@ -14,6 +14,7 @@ mod octaves;
 mod operators;
 mod program;
 mod recipe;
+mod scatter;
 #[allow(unsafe_code)]
 mod simd;
 
@@ -21,6 +22,7 @@ pub use error::{Error, ErrorKind, Location, Warning};
 pub use fill::{Coordinate, Grid, Output, Points, UpAxis};
 pub use generator::{Generator, NamedNumber};
 pub use operators::toolkit::Image;
+pub use scatter::{Scatter, ScatteredPoint};
 pub use simd::SimdLevel;
 
 #[doc(hidden)]

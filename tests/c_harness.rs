@@ -5,11 +5,12 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const HARNESS: [&str; 7] = [
+const HARNESS: [&str; 8] = [
     "tests/c/main.c",
     "tests/c/fills.c",
     "tests/c/settings.c",
     "tests/c/worlds.c",
+    "tests/c/scatter.c",
     "tests/c/bad_input.c",
     "tests/c/buffer_ends.c",
     "tests/c/threads.c",
@@ -111,7 +112,12 @@ fn the_header_has_only_grown() {
             .lines()
             .filter(|line| !line.contains("SURFLET_VERSION"))
             .partition(|line| line.starts_with('#'));
-        let squeezed = rest.concat().split_whitespace().collect::<String>().replace(");", ");}");
+        let squeezed = rest
+            .concat()
+            .split_whitespace()
+            .collect::<String>()
+            .replace(");", ");}")
+            .replace("extern\"C\"{", "}");
         // A struct is cut off before its closing brace, so that it may gain fields there.
         defines
             .iter()

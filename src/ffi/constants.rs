@@ -46,6 +46,14 @@ pub const SURFLET_KIND_PSRDNOISE: SurfletKind = 8;
 pub const SURFLET_KIND_CLASSIC_SIMPLEX: SurfletKind = 9;
 /// Perlin's improved noise as Gustavson published it, in 3 dimensions. It ignores the seed.
 pub const SURFLET_KIND_CLASSIC_PERLIN: SurfletKind = 10;
+/// Simplex noise with a kernel as wide as an edge, which is rounder, in 2 to 4 dimensions.
+pub const SURFLET_KIND_SUPER_SIMPLEX: SurfletKind = 11;
+/// Random values on the cubic lattice, blended by cubics, in 1 to 3 dimensions.
+pub const SURFLET_KIND_VALUE_CUBIC: SurfletKind = 12;
+/// Between value noise and Voronoi cells, in 2 or 3 dimensions. Only a recipe can set its options.
+pub const SURFLET_KIND_VORONOISE: SurfletKind = 13;
+/// Waves of one frequency, in 2 or 3 dimensions. It takes `angle`; only a recipe can set its other options.
+pub const SURFLET_KIND_GABOR: SurfletKind = 14;
 
 /// How octaves are combined.
 pub type SurfletFractal = i32;

@@ -10,4 +10,5 @@ mod generators;
 mod handle;
 mod queries;
 mod samples;
+mod scattering;
 mod structs;

@@ -42,7 +42,8 @@ pub struct SurfletSettings {
     pub metric: SurfletMetric,
     /// Cellular. Default F1.
     pub cellular_output: SurfletCellularOutput,
-    /// Flow and psrdnoise: the gradients are turned by `angle + spin * time` radians. Default 0.
+    /// Flow and psrdnoise: the gradients are turned by `angle + spin * time` radians. Gabor: the waves' direction.
+    /// Default 0.
     pub angle: f64,
     /// Flow and psrdnoise. Default 0.
     pub spin: f64,
@@ -239,7 +240,7 @@ impl SurfletSettings {
     pub(super) fn option(&self, name: &str) -> Option<f64> {
         Some(match name {
             "jitter" if self.kind == SURFLET_KIND_CELLULAR => self.cellular_jitter,
-            "jitter" => self.surflets_jitter,
+            "jitter" if self.kind == SURFLET_KIND_SURFLETS => self.surflets_jitter,
             "metric" => self.metric.into(),
             "output" => self.cellular_output.into(),
             "angle" => self.angle,

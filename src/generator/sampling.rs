@@ -3,6 +3,7 @@
 use super::world::Generator;
 use crate::error::Error;
 use crate::fill::{Buffer, Derived, Grid, Output, Points, Source, UpAxis};
+use crate::scatter::{Scatter, ScatteredPoint};
 
 impl Generator {
     /// Fills a grid. This is by far the quickest way to many samples. Of several results, it gives the first.
@@ -57,6 +58,16 @@ impl Generator {
     pub fn fill_curl(&self, points: &Points, velocities: &mut [f32]) -> Result<(), Error> {
         let mut output = Output::of_vectors(Buffer::new(velocities, "velocities"));
         self.filler().fill(Source::Points(points), &mut output, Some(Derived::Curl))
+    }
+
+    /// Lists the points of a scattering that lie in its box, each kept with the probability that the generator gives
+    /// there: never at 0 or less, and always at 1 or more. Any way of cutting up the world gives the same points.
+    ///
+    /// # Errors
+    /// Also if the box is more than 10^13 spacings from the origin, or holds more than 2^24 squares or cubes of the
+    /// spacing.
+    pub fn scatter<const D: usize>(&self, scatter: &Scatter<D>) -> Result<Vec<ScatteredPoint<D>>, Error> {
+        scatter.points(self.filler())
     }
 
     /// The value at one position, at time 0.

@@ -11,13 +11,15 @@ pub struct Geometry {
     pub skew: f64,
     /// For a published hash, the distance after which it repeats, along x and along every other axis.
     pub repeat: [f64; 2],
+    /// The seed shifts the lattice along this many of the first axes.
+    pub shifted_axes: usize,
 }
 
 impl Geometry {
     pub const CUBIC: Self = Self::of([Spacing::UNIT; 2]);
 
     pub const fn of(spacing: [Spacing; 2]) -> Self {
-        Self { spacing, skew: 0.0, repeat: [0.0; 2] }
+        Self { spacing, skew: 0.0, repeat: [0.0; 2], shifted_axes: usize::MAX }
     }
 
     pub fn spacing(&self, axis: usize) -> Spacing {

@@ -5,6 +5,7 @@
 
 pub mod block;
 mod clusters;
+pub mod columns;
 pub mod crease;
 pub mod cubic;
 mod destination;
@@ -15,10 +16,13 @@ mod options;
 mod point;
 pub mod radial;
 pub mod rotating;
+pub mod scattered;
+pub mod series;
 mod simplex_paths;
 pub mod skewed;
 mod small_calls;
 mod sweep;
+pub mod taylor;
 pub mod tetrahedral;
 pub mod triangular;
 mod vertices;

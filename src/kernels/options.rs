@@ -18,6 +18,9 @@ pub enum SettingKind {
     Choice(&'static [&'static str]),
     Finite,
     ZeroToOne,
+    Between(f64, f64),
+    /// An angle, which a recipe may also give as a field.
+    Steering,
     OneOf(&'static [f64]),
 }
 
@@ -37,8 +40,11 @@ impl Setting {
             SettingKind::Choice(words) if !(0..words.len()).any(|index| index as f64 == value) => {
                 format!("0 to {} ({})", words.len() - 1, words.join(", "))
             }
-            SettingKind::Finite if !value.is_finite() => "a finite number".into(),
+            SettingKind::Finite | SettingKind::Steering if !value.is_finite() => "a finite number".into(),
             SettingKind::ZeroToOne if !(0.0..=1.0).contains(&value) => "from 0 to 1".into(),
+            SettingKind::Between(low, high) if !(low..=high).contains(&value) => {
+                format!("from {low} to {high}")
+            }
             SettingKind::OneOf(numbers) if !numbers.contains(&value) => {
                 numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(" or ")
             }

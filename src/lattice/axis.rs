@@ -68,6 +68,11 @@ impl Axis {
         self.period = cells as u32;
     }
 
+    /// The same axis with its cells lined up with the origin.
+    pub fn unshifted(self) -> Self {
+        Self { bias: FIXED_POINT_BIAS, ..self }
+    }
+
     /// How far the seed moves the lattice, in cells.
     #[inline(always)]
     pub fn shift(&self) -> f64 {

@@ -9,6 +9,7 @@ pub mod math;
 mod place;
 mod runs;
 mod split;
+pub mod strong_hash;
 
 pub use axis::{Axis, MAX_PERIOD_CELLS, Spacing};
 pub use group::{AxisGroup, GROUP_LEN};

@@ -21,3 +21,9 @@ pub const CLASSIC_PERLIN: f64 = 14.5;
 /// unit vector, separable with a value of ±1, radial with a unit vector, and radial with a value.
 pub const ONE_SURFLET: [[f64; 4]; 3] =
     [[4.74, 5.92, 4.74, 5.92], [6.03, 6.03, 6.06, 6.10], [3.31, 4.02, 3.31, 4.07]];
+
+/// In 2 to 4 dimensions.
+pub const SUPER_SIMPLEX: [f64; 3] = [27.2, 25.1, 30.6];
+
+/// In any number of dimensions. Along an axis it is a blend of second differences of values within ±1.
+pub const VALUE_CUBIC: f64 = 4.02;

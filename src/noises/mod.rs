@@ -1,19 +1,25 @@
 //! The catalogue. Each noise has a file or folder that ends in a [`Definition`], and a line in [`NOISES`].
 
+mod boxes;
 mod cellular;
 mod classic;
 mod curvatures;
 mod flow;
+mod gabor;
+pub mod gullies;
 mod perlin;
 mod psrdnoise;
 mod simplex;
 mod simplex_value;
+mod super_simplex;
 mod surflets;
 mod value;
+mod value_cubic;
+mod voronoise;
 mod white;
 
-#[allow(unused_imports, reason = "no operator calls it yet")]
-pub use cellular::move_to_nearest_sites;
+pub use boxes::BOXES;
+pub use cellular::{DEFINITION as CELLULAR, NearestSites};
 
 use crate::octaves::Definition;
 
@@ -30,4 +36,8 @@ pub static NOISES: &[&Definition] = &[
     &psrdnoise::DEFINITION,
     &classic::SIMPLEX,
     &classic::PERLIN,
+    &super_simplex::DEFINITION,
+    &value_cubic::DEFINITION,
+    &voronoise::DEFINITION,
+    &gabor::DEFINITION,
 ];

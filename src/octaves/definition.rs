@@ -31,6 +31,10 @@ pub struct Definition {
     pub tiles: bool,
     /// Whether it has second derivatives.
     pub smooth: bool,
+    /// For a noise with a [`Steering`](crate::kernels::SettingKind::Steering) option: what serves when that is a field.
+    pub steered: Option<&'static Definition>,
+    /// Whether its last axis is that angle, with one cell to a turn.
+    pub has_angle_axis: bool,
     pub dimensions: fn(&Options) -> RangeInclusive<usize>,
     pub geometry: fn(&Options, usize) -> Geometry,
     /// Bounds that the output stays within, in this many dimensions.
@@ -81,6 +85,8 @@ impl Definition {
             published: false,
             tiles: true,
             smooth: true,
+            steered: None,
+            has_angle_axis: false,
             dimensions: |_| 1..=4,
             geometry: |_, _| Geometry::CUBIC,
             bounds: |_, _| [-1.0, 1.0],

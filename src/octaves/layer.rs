@@ -67,12 +67,9 @@ impl Layer {
         let is_seeded = seed != 0 || !noise.definition.published;
         let frequency = noise.frequency.values[index] * self.multiplier;
         let period = self.world_period(noise, geometry, index);
-        Axis::new(
-            frequency,
-            period,
-            geometry.spacing(index),
-            is_seeded.then(|| hash::derive(seed, index as u64)),
-        )
+        let seed = is_seeded.then(|| hash::derive(seed, index as u64));
+        let axis = Axis::new(frequency, period, geometry.spacing(index), seed);
+        if index < geometry.shifted_axes { axis } else { axis.unshifted() }
     }
 
     #[inline(always)]

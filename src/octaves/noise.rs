@@ -88,7 +88,7 @@ impl Noise {
     }
 
     #[inline]
-    pub(super) fn geometry(&self, dimensions: usize) -> Geometry {
+    pub fn geometry(&self, dimensions: usize) -> Geometry {
         (self.definition.geometry)(&self.options, dimensions)
     }
 
@@ -107,7 +107,8 @@ impl Noise {
         if let Some(listed) = self.frequency.listed.filter(|&listed| listed < dimensions) {
             return Err(Refusal::ShortList { what: name, option: "frequency", listed });
         }
-        if dimensions > MAX_TILING_DIMENSIONS && self.tiles() {
+        let directions = dimensions - usize::from(self.definition.has_angle_axis);
+        if directions > MAX_TILING_DIMENSIONS && self.tiles() {
             return Err(Refusal::Tiling { what: name });
         }
         if self.definition.published && self.tiles() {

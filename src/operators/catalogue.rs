@@ -20,6 +20,7 @@ pub static GROUPS: &[Group] = &[
             &fractals::TURBULENCE,
             &fractals::RIDGED,
             &fractals::ERODED,
+            &gullies::GULLIES,
             &coarsen::COARSEN,
         ],
     },
@@ -37,6 +38,7 @@ pub static GROUPS: &[Group] = &[
             &image::IMAGE,
         ],
     },
+    Group { title: "Cells and placement", operators: &[&per_cell::PER_CELL, &random::RANDOM] },
     Group {
         title: "Shaping",
         operators: &[
@@ -150,7 +152,9 @@ impl Callable {
 
     pub fn build(self, arguments: &Arguments) -> Built {
         match self {
-            Self::Noise(definition) => noise::build(definition, arguments),
+            Self::Noise(definition) => {
+                Ok(steered::noise(noise::of_arguments(definition, arguments)?, arguments))
+            }
             Self::Operator(operator) => (operator.build)(arguments),
         }
     }

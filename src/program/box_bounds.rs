@@ -84,6 +84,11 @@ fn of_coordinates(program: &Program, step: &Step, request: &Request, extents: &[
             interpolation
                 .reach(step.dimensions, of_program(&program.inner[interpolation.inner], request, &lattice))
         }
+        Action::PerCell { inner, sites } => {
+            let request = &Request { dimensions: step.dimensions, ..*request };
+            let span = |axis: usize| Extent::around(sites.span(request, axis, extents[axis].ends()));
+            of_program(&program.inner[*inner], request, &(0..extents.len()).map(span).collect::<Vec<_>>())
+        }
         _ => step.known.range,
     }
 }

@@ -100,7 +100,7 @@ impl Compiled {
 fn explain(Refused { refusal, is_for_slope }: &Refused) -> String {
     if *is_for_slope && refusal.is_about_derivatives() {
         format!(
-            "eroded needs its field's gradient for a value, and its second derivatives for a gradient, but {refusal}"
+            "eroded needs its field's gradient for a value, and its second derivatives for a gradient, as gullies does, but {refusal}"
         )
     } else {
         refusal.to_string()

@@ -111,13 +111,26 @@ impl Step {
         }
     }
 
+    /// For a step that is read at a position: its coordinates, which come before any other input.
+    #[inline]
+    pub fn position(&self) -> &[StepId] {
+        &self.inputs[..self.dimensions]
+    }
+
     pub fn can_skip(&self) -> bool {
         matches!(&self.action, Action::Formula(formula) if formula.can_skip())
     }
 
     /// Whether it does the real work of a program, rather than arithmetic on that.
     pub fn is_costly(&self) -> bool {
-        matches!(self.action, Action::Noise(_) | Action::Lookup(_) | Action::Interpolate(_))
+        matches!(
+            self.action,
+            Action::Noise(_)
+                | Action::Lookup(_)
+                | Action::Interpolate(_)
+                | Action::PerCell { .. }
+                | Action::Gullies(_)
+        )
     }
 
     /// Whether it needs one more order of derivatives within itself.

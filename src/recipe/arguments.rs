@@ -76,7 +76,12 @@ impl Signature<'_> {
             Kind::FieldOrFields(most) if is_list => {
                 fields(scope, parameter.name, most, given).map(Argument::Fields)
             }
-            Kind::Field | Kind::FieldOrFields(_) => scope.field(given).map(Argument::Field),
+            Kind::NumberOrField if matches!(given.value, Value::Number(_)) => {
+                Ok(Argument::Number(self.number(parameter.name, given)?.value))
+            }
+            Kind::Field | Kind::FieldOrFields(_) | Kind::NumberOrField => {
+                scope.field(given).map(Argument::Field)
+            }
             Kind::Number(..) | Kind::WholeNumber(..) => parameter
                 .check(self.number(parameter.name, given)?.value)
                 .map_err(|cause| given.at.error(cause)),

@@ -16,6 +16,8 @@ const OTHER_CALLS: &[(&[&str], &str)] = &[
     (&["fractal", "octaves", "fractal_noise"], "write fbm(simplex(frequency: 0.01), octaves: 5)"),
     (&["cnoise", "pnoise"], "write perlin(frequency: 0.01): the position is implicit"),
     (&["noise", "snoise", "noise2d", "noise3d"], "write simplex(frequency: 0.01): the position is implicit"),
+    (&["opensimplex2s", "open_simplex2s", "supersimplex"], "did you mean `super_simplex`?"),
+    (&["erosion", "erode"], "did you mean `gullies`, or `eroded`?"),
     (&["opensimplex", "opensimplex2", "open_simplex", "open_simplex2"], "write simplex(frequency: 0.01)"),
 ];
 

@@ -34,6 +34,8 @@ impl Table16 {
 /// only where its instructions exist.
 pub trait Backend: Copy + 'static {
     const LANES: usize;
+    /// Whether it writes its operations down, for a shader, rather than do them.
+    const RECORDS: bool = false;
     type Floats: Copy;
     type Words: Copy;
     type Mask: Copy;
@@ -140,6 +142,28 @@ pub trait Backend: Copy + 'static {
     fn mask_not(a: Self::Mask) -> Self::Mask;
     /// One bit a lane, lane 0 lowest.
     fn mask_bits(a: Self::Mask) -> u64;
+
+    /// Only a recorder has this and the other parts of a loop. See [`record_loop`](super::record_loop).
+    fn new_variable(_start: Self::Floats) -> Self::Floats {
+        unreachable!()
+    }
+
+    fn read_variable(_variable: Self::Floats) -> Self::Floats {
+        unreachable!()
+    }
+
+    fn assign(_variable: Self::Floats, _value: Self::Floats) {
+        unreachable!()
+    }
+
+    /// Returns the number of the round.
+    fn open_loop(_rounds: Self::Words) -> Self::Words {
+        unreachable!()
+    }
+
+    fn close_loop() {
+        unreachable!()
+    }
 }
 
 /// [`Backend::permute`] for a back end with no such instruction.

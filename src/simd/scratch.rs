@@ -25,14 +25,20 @@ unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 /// `plain!(Name { every, field })` marks a struct as [`Plain`], and fails to compile unless all its fields are.
 /// A struct that is generic over the back end is written `Name<B>`, or `Name<B, N>` with a count too.
 macro_rules! plain {
+    ($name:ident $(<$backend:ident $(, $count:ident)*>)? ($field:ident)) => {
+        $crate::simd::plain!(@fields ($field) [$field] $name $(<$backend $(, $count)*>)?);
+    };
     ($name:ident $(<$backend:ident $(, $count:ident)*>)? { $($field:ident),+ $(,)? }) => {
+        $crate::simd::plain!(@fields { $($field),+ } [$($field),+] $name $(<$backend $(, $count)*>)?);
+    };
+    (@fields $pattern:tt [$($field:ident),+] $name:ident $(<$backend:ident $(, $count:ident)*>)?) => {
         #[allow(unsafe_code)]
         // SAFETY: `fields_are_plain` compiles only if the pattern names every field, and each is `Plain`.
         unsafe impl$(<$backend: $crate::simd::Backend $(, const $count: usize)*>)? $crate::simd::Plain
             for $name$(<$backend $(, $count)*>)?
         {
             fn fields_are_plain(self) {
-                let Self { $($field),+ } = self;
+                let Self $pattern = self;
                 $($crate::simd::Plain::fields_are_plain($field);)+
             }
         }

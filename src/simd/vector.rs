@@ -89,6 +89,9 @@ impl<B: Backend> F32s<B> {
         pub fn to_bits(self) -> U32s<B> { U32s(B::to_bits(self.0)) }
         /// Rounds towards zero. Every lane must fit an `i32`: back ends disagree on the rest.
         pub fn truncate(self) -> U32s<B> { U32s(B::truncate(self.0)) }
+        pub(super) fn new_variable(self) -> Self { Self(B::new_variable(self.0)) }
+        pub(super) fn read_variable(self) -> Self { Self(B::read_variable(self.0)) }
+        pub(super) fn assign(self, value: Self) { B::assign(self.0, value.0) }
         pub fn interleave2(a: Self, b: Self) -> [Self; 2] {
             let [first, second] = B::interleave2(a.0, b.0);
             [Self(first), Self(second)]
@@ -128,6 +131,7 @@ impl<B: Backend> U32s<B> {
         pub fn lt_signed(self, other: Self) -> Mask<B> { Mask(B::less_signed(self.0, other.0)) }
         pub fn lt_unsigned(self, other: Self) -> Mask<B> { (self ^ SIGN_BIT).lt_signed(other ^ SIGN_BIT) }
         pub fn eq(self, other: Self) -> Mask<B> { Mask(B::equal(self.0, other.0)) }
+        pub(super) fn open_loop(self) -> Self { Self(B::open_loop(self.0)) }
         pub fn is_odd(self) -> Mask<B> { (self & 1).eq(Self::splat(1)) }
         /// The same bits, read as floats.
         pub fn as_floats(self) -> F32s<B> { F32s(B::from_bits(self.0)) }

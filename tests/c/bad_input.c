@@ -39,7 +39,7 @@ static void making_generators(const SurfletGenerator *g) {
     SETTINGS(s.struct_size = 0, "struct_size");
     SETTINGS(s.struct_size = sizeof s - 1, "struct_size");
     SETTINGS(s.struct_size = 1 << 30, "struct_size");
-    SETTINGS(s.kind = 11, "kind");
+    SETTINGS(s.kind = 15, "kind");
     SETTINGS(s.fractal = -1, "fractal");
     SETTINGS(s.metric = 3, "metric");
     SETTINGS(s.octaves = 476, "from 1 to 24");

@@ -156,6 +156,30 @@ static void report(const Row *row, SurfletSimdLevel level, uint64_t hash) {
     say("\n");
 }
 
+/* A scattering is part of a saved world too. */
+static int check_scatter(void) {
+    static const Row ROW = {0x043f873ee66d0a04u, "23", 0, "0.6 + simplex(frequency: 0.1)"};
+    static SurfletScatteredPoint found[1000];
+    uint64_t hash = 0xcbf29ce484222325u;
+    SurfletGenerator *generator = NULL;
+    SurfletScatter box;
+    parse(ROW.recipe, &generator);
+    surflet_scatter_init(&box, sizeof box);
+    box.low_corner[0] = -1e10;
+    box.high_corner[0] = 30 - 1e10;
+    box.high_corner[1] = box.high_corner[2] = 20;
+    box.spacing = 2.3;
+    box.seed = 0xfedcba9876543210u;
+    for (box.dimensions = 2; box.dimensions <= 3; box.dimensions++) {
+        size_t count = 0;
+        if (surflet_scatter(generator, &box, found, 1000, &count) != SURFLET_OK) count = 0;
+        hash = mix(hash, found, count * sizeof *found);
+    }
+    surflet_generator_free(generator);
+    if (hash != ROW.hash) report(&ROW, SURFLET_SIMD_PORTABLE, hash);
+    return hash != ROW.hash;
+}
+
 /* Returns the number of failures. */
 int check_table(void) {
     int failures = 0;
@@ -176,7 +200,7 @@ int check_table(void) {
         }
     }
     say("\n");
-    return failures;
+    return failures + check_scatter();
 }
 
 #ifndef __wasm__

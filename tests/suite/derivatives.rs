@@ -83,7 +83,9 @@ fn every_noise_has_its_gradient_and_smooth_ones_their_second_derivatives() {
 
 #[test]
 fn every_fractal_has_its_derivatives_tiled_or_not() {
-    for noise in ["simplex", "simplex_value", "perlin", "value", "flow", "surflets"] {
+    for noise in
+        ["simplex", "simplex_value", "perlin", "value", "flow", "surflets", "super_simplex", "value_cubic"]
+    {
         for (fractal, period) in FRACTALS.into_iter().flat_map(|fractal| [(fractal, 0), (fractal, 23)]) {
             let generator =
                 parse(&format!("{fractal}({noise}(frequency: 0.1, period: {period}), octaves: 3)"), 4);

@@ -19,14 +19,14 @@ fn example(name: &str, overrides: &[(&str, f64)]) -> Generator {
 fn every_example_varies_within_its_bounds_and_has_no_warning() {
     let paths = std::fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().path());
     let recipes: Vec<_> = paths.filter(|path| path.extension().is_some_and(|end| end == "surflet")).collect();
-    assert!(recipes.len() >= 9);
+    assert!(recipes.len() >= 13);
     for path in recipes {
         let generator = example(path.file_stem().unwrap().to_str().unwrap(), &[]);
         assert!(generator.warnings().is_empty(), "{path:?}: {:?}", generator.warnings());
         let dimensions = dimensions(&generator).into_iter().filter(|&n| n <= 3).max().unwrap();
         let samples = Samples::on(&generator, &Lattice::new(&[40, 40, 3][..dimensions], 0, 30.0), 1).unwrap();
         assert_in_bounds(&generator, dimensions, &samples.values);
-        assert!(root_mean_square(&samples.gradients) > 1e-4, "{path:?}");
+        assert!(samples.values.iter().any(|&value| value != samples.values[0]), "{path:?}");
     }
 }
 

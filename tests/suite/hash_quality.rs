@@ -4,7 +4,7 @@ use crate::support::*;
 use std::collections::HashSet;
 use std::f64::consts::PI;
 
-const NOISES: [&str; 5] = ["simplex", "perlin", "value", "cellular", "white"];
+const NOISES: [&str; 6] = ["simplex", "perlin", "value", "cellular", "white", "value_cubic"];
 
 /// Five standard deviations of the correlation between unrelated samples.
 fn chance(samples: usize) -> f64 {

@@ -9,6 +9,7 @@ const LAYERS: &[&str] = &[
     "ffi",
     "generator",
     "recipe",
+    "scatter",
     "fill",
     "program",
     "graph",

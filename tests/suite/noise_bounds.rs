@@ -212,7 +212,10 @@ fn a_continuous_noise_has_close_bounds_over_a_small_box() {
         // A box in 8D has too many corners to visit.
         for dimensions in variant.dimensions().into_iter().filter(|&dimensions| dimensions < 8) {
             let is_clipped = variant.name == "classic_simplex" && dimensions > 2 && !variant.is_smooth();
-            if is_clipped || variant.name == "white" || variant.options.contains("cell_value") {
+            // A sample can be out of every site's reach there, so its slope has no bound.
+            let is_sparse =
+                variant.name == "voronoise" && dimensions == 3 && !variant.options.contains("jitter");
+            if is_clipped || is_sparse || variant.name == "white" || variant.options.contains("cell_value") {
                 continue;
             }
             let region = Region::cube(&random.points(1, dimensions, 50.0)[0], 0.002);

@@ -129,8 +129,8 @@ fn derivatives_flow_through_every_operator() {
             // Its curve has a joint for every quantile.
             let kinks = if expression.contains("equalize") { 0.03 } else { 0.015 };
             let order = derivatives::check(&generator, &Random(2).points(1500, dimensions, 90.0), 6.0, kinks);
-            let is_first_order_only =
-                dimensions == 4 || expression.contains("eroded") || expression.contains("2, x - z");
+            let is_first_order_only = dimensions == 4
+                || ["eroded", "gullies", "2, x - z"].iter().any(|part| expression.contains(part));
             assert_eq!(order, if is_first_order_only { 1 } else { 2 }, "{expression}");
         }
     }

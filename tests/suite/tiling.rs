@@ -65,7 +65,17 @@ fn an_axis_without_a_period_does_not_repeat() {
 
 #[test]
 fn small_tiles_keep_their_contrast() {
-    for noise in ["simplex", "simplex_value", "perlin", "value", "flow", "surflets", "cellular"] {
+    for noise in [
+        "simplex",
+        "simplex_value",
+        "perlin",
+        "value",
+        "flow",
+        "surflets",
+        "cellular",
+        "super_simplex",
+        "voronoise",
+    ] {
         for side in [32, 128] {
             let contrast = |period: usize| {
                 let recipe = format!("fbm({noise}(frequency: 4 / {side}, period: {period}))");

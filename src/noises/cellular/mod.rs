@@ -23,7 +23,7 @@ mod ranked;
 mod search;
 mod sites;
 
-pub use nearest_sites::move_to_nearest_sites;
+pub use nearest_sites::NearestSites;
 
 use crate::kernels::GridPath;
 use crate::octaves::{Cost, Definition};

@@ -7,32 +7,58 @@ use super::sites::{POSITION_BIAS, Sites};
 use crate::kernels::Frame;
 use crate::lattice::math::round;
 use crate::lattice::{Axis, LaneAxis, split_vector};
-use crate::octaves::{Noise, Request};
+use crate::octaves::{MAX_DIMENSIONS, Noise, Request};
 use crate::simd::{Backend, F32s, MAX_LANES, dispatch, each};
 
-/// Replaces each position with that of its nearest site. The site has the same bits from anywhere in its cell, and is
-/// the one that `f1` measures to, to 2^-20 of a cell. Along an axis whose frequency is 0, its coordinate is 0.
-///
-/// `noise` must be `cellular`, and serve the request's dimensions; its `output` is ignored. `multiplier` and `seed` are
-/// as in an [`OctaveSpec`](crate::octaves::OctaveSpec). `planes` has the request's `count` of coordinates for each
-/// axis, `stride` apart and padded to whole vectors.
-#[allow(dead_code, reason = "no operator calls it yet")]
-pub fn move_to_nearest_sites(
-    noise: &Noise,
-    multiplier: f64,
-    seed: u64,
-    request: &Request,
-    planes: &mut [f64],
-    stride: usize,
-) {
-    let choices = Choices::of(&noise.options);
-    let axes = &noise.axes(multiplier, seed, request);
-    let list = List { planes, stride, count: request.count };
-    match request.dimensions {
-        1 => dispatch!(request.level, backend => move_all::<_, 1>(backend, Sites::new(choices), axes, list)),
-        2 => dispatch!(request.level, backend => move_all::<_, 2>(backend, Sites::new(choices), axes, list)),
-        3 => dispatch!(request.level, backend => move_all::<_, 3>(backend, Sites::new(choices), axes, list)),
-        _ => dispatch!(request.level, backend => move_all::<_, 4>(backend, Sites::new(choices), axes, list)),
+/// The sites of one octave of `cellular`.
+pub struct NearestSites {
+    /// Its `output` must be `f1`.
+    pub noise: Noise,
+    /// These are as in an [`OctaveSpec`](crate::octaves::OctaveSpec).
+    pub multiplier: f64,
+    pub seed: u64,
+}
+
+impl NearestSites {
+    pub fn axes(&self, request: &Request) -> [Axis; MAX_DIMENSIONS] {
+        self.noise.axes(self.multiplier, self.seed, request)
+    }
+
+    /// Replaces each position with that of its nearest site. The site has the same bits from anywhere in its cell, and is
+    /// the one that `f1` measures to, to 2^-20 of a cell. Along an axis whose frequency is 0, its coordinate is 0.
+    ///
+    /// `planes` has the request's `count` of coordinates for each axis, `stride` apart and padded to whole vectors.
+    pub fn move_all(&self, request: &Request, planes: &mut [f64], stride: usize) {
+        let choices = Choices::of(&self.noise.options);
+        let axes = &self.axes(request);
+        let list = List { planes, stride, count: request.count };
+        match request.dimensions {
+            1 => {
+                dispatch!(request.level, backend => move_all::<_, 1>(backend, Sites::new(choices), axes, list))
+            }
+            2 => {
+                dispatch!(request.level, backend => move_all::<_, 2>(backend, Sites::new(choices), axes, list))
+            }
+            3 => {
+                dispatch!(request.level, backend => move_all::<_, 3>(backend, Sites::new(choices), axes, list))
+            }
+            _ => {
+                dispatch!(request.level, backend => move_all::<_, 4>(backend, Sites::new(choices), axes, list))
+            }
+        }
+    }
+
+    /// The ends of an axis between which lie the sites of all the samples between these ends.
+    pub fn span(&self, request: &Request, axis: usize, [low, high]: [f64; 2]) -> [f64; 2] {
+        // Beyond this many cells, rounding may move a site by more than is allowed for.
+        const NEAR: f64 = 1e12;
+        let scale = self.axes(request)[axis].scale;
+        if scale == 0.0 {
+            return [0.0; 2];
+        }
+        let reach = (f64::from(self.noise.bounds(request.dimensions)[1]) + 0.01) / scale;
+        let is_near = low.abs().max(high.abs()) * scale < NEAR && reach < f64::MAX / NEAR;
+        if is_near { [low - reach, high + reach] } else { [f64::NEG_INFINITY, f64::INFINITY] }
     }
 }
 
@@ -71,23 +97,38 @@ struct Lanes {
 }
 
 impl Lanes {
-    #[inline(never)]
+    #[inline(always)]
     fn move_along(&self, axis: &Axis, coordinates: &mut [f64]) {
+        if axis.period != 0 {
+            return self.move_in_tiles(axis, coordinates);
+        }
         let cell_size = 1.0 / axis.scale;
         for (lane, coordinate) in coordinates.iter_mut().enumerate() {
-            // Unlike the cell of a place, this has not wrapped.
-            let cell = round(*coordinate * axis.scale + axis.shift() - f64::from(self.offsets[lane]));
-            let site = f64::from(self.sites[lane]);
-            let moved = if axis.period == 0 {
-                ((cell + site) - axis.shift()) * cell_size
-            } else {
-                let wrapped = f64::from(self.cells[lane] as i32);
-                let tile = round((cell - wrapped) / f64::from(axis.period));
-                in_tile(axis, tile, wrapped + site, cell_size)
-            };
-            *coordinate = if moved.is_finite() { moved } else { 0.0 };
+            let site = self.unwrapped_cell(lane, axis, *coordinate) + f64::from(self.sites[lane]);
+            *coordinate = finite_or_zero((site - axis.shift()) * cell_size);
         }
     }
+
+    #[inline(never)]
+    fn move_in_tiles(&self, axis: &Axis, coordinates: &mut [f64]) {
+        for (lane, coordinate) in coordinates.iter_mut().enumerate() {
+            let wrapped = f64::from(self.cells[lane] as i32);
+            let tile =
+                round((self.unwrapped_cell(lane, axis, *coordinate) - wrapped) / f64::from(axis.period));
+            *coordinate =
+                finite_or_zero(in_tile(axis, tile, wrapped + f64::from(self.sites[lane]), 1.0 / axis.scale));
+        }
+    }
+
+    #[inline(always)]
+    fn unwrapped_cell(&self, lane: usize, axis: &Axis, coordinate: f64) -> f64 {
+        round(coordinate * axis.scale + axis.shift() - f64::from(self.offsets[lane]))
+    }
+}
+
+#[inline(always)]
+fn finite_or_zero(coordinate: f64) -> f64 {
+    if coordinate.abs() <= f64::MAX { coordinate } else { 0.0 }
 }
 
 /// The coordinate of a site that is this many cells from the start of a tile, and may lie in the next or the last.

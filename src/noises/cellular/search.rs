@@ -100,11 +100,31 @@ impl<B: Backend, const D: usize> Search<'_, B, D> {
                     if !self.ring_matters(ring, limit) {
                         break;
                     }
-                    self.offer_ring(ring, limit, &mut tally);
+                    if D == 2 && ring == 2 {
+                        self.offer_flat_second_ring(&mut tally);
+                    } else {
+                        self.offer_ring(ring, limit, &mut tally);
+                    }
                 }
                 tally
             },
         )
+    }
+
+    /// In 2D, offering all 16 sites takes less time than finding out which of them matter.
+    #[inline(always)]
+    fn offer_flat_second_ring<T: Tally<B, D>>(&self, tally: &mut T) {
+        let keys = each!(axis in D => each!(index in 5 => {
+            Sites::<D>::key(&self.frame.axes[axis], self.places[axis].cell + index as u32 - 2)
+        }));
+        for y in 0..5 {
+            for x in (0..5).step_by(if y % 4 == 0 { 1 } else { 4 }) {
+                let index = [x, y, 2, 2];
+                let steps = each!(axis in 4 => index[axis] as i32 - 2);
+                let centre = each!(axis in D => centre(steps[axis], self.places[axis].offset()));
+                tally.offer(self.sites.site(each!(axis in D => keys[axis][index[axis]]), steps, centre));
+            }
+        }
     }
 
     /// Offers the sites of those cells in a ring that come within `limit` of any lane.

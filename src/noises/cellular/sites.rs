@@ -1,21 +1,13 @@
 //! Where the sites lie: one in each cell, at a random offset from its centre.
 //!
-//! In up to three dimensions the hash is the usual one, whose bits are frozen. In four it is stronger: no two
-//! coordinates share a key, and the keys' sum is mixed again.
+//! In up to three dimensions the hash is the usual one, whose bits are frozen. In four it is the strong one.
 
 use super::choices::Choices;
 use super::metric::Metric;
 use crate::kernels::{Neighbours, RandomValues};
 use crate::lattice::gradients::VALUE_LIMIT;
-use crate::lattice::{LaneAxis, hash};
+use crate::lattice::{LaneAxis, hash, strong_hash};
 use crate::simd::{Backend, F32s, U32s, each};
-
-/// In 4D, a hash times these gives its site's four offsets. They are the powers of a number that spreads the 2^32 possible
-/// sites evenly: no family of planes that holds them all is more than 1/241 of a cell apart.
-const SPREADERS: [u32; 4] = {
-    const BASE: u32 = 0x915f_77f5;
-    [1, BASE, BASE.wrapping_pow(2), BASE.wrapping_pow(3)]
-};
 
 /// A site, as some samples see it.
 #[derive(Clone, Copy)]
@@ -78,17 +70,14 @@ impl<const D: usize> Sites<D> {
     /// The key of any cell, which may be many periods out.
     #[inline(always)]
     pub fn key<B: Backend>(axis: &LaneAxis<B>, cell: U32s<B>) -> U32s<B> {
-        if const { D == 4 } { hash::avalanche(axis.linear(cell)) } else { axis.key(axis.wrap(cell, 1)) }
+        if const { D == 4 } { strong_hash::key(axis, cell) } else { axis.key(axis.wrap(cell, 1)) }
     }
 
     /// A site's offset from its cell's centre along one axis.
     #[inline(always)]
     pub fn stray<B: Backend>(&self, hash: U32s<B>, axis: usize) -> F32s<B> {
-        let spread = if const { D == 4 } {
-            (hash * SPREADERS[axis]).signed_to_float()
-        } else {
-            hash::spread(hash, axis)
-        };
+        let spread =
+            if const { D == 4 } { strong_hash::number(hash, axis) } else { hash::spread(hash, axis) };
         spread * self.jitter
     }
 
@@ -102,7 +91,7 @@ impl<const D: usize> Sites<D> {
         for axis in (0..D - 1).rev() {
             sum = sum + keys[axis];
         }
-        (sum ^ (sum >> 16)) * hash::GOLDEN
+        strong_hash::mix(sum)
     }
 
     /// The site of the cell with these keys, which is `steps` on from the sample's, with its [`centre`] there.

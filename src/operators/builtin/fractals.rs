@@ -1,32 +1,34 @@
 //! `fbm`, `turbulence`, `ridged` and `eroded`: sums of unrelated copies of a field at rising frequencies.
 
-use super::arithmetic::{Add, Divide};
+use super::arithmetic::Add;
 use super::blends::Mix;
 use super::noise::{Term, emit_sum, sum_of};
+use super::octave_sum::{Accumulate, Sum};
 use crate::lattice::hash::derive;
 use crate::octaves::{Fold, Octaves};
 use crate::operators::toolkit::*;
-use crate::simd::{Backend, F32s};
 
 const FIELD: Parameter = Parameter::field("field");
 const OCTAVES: Parameter = Parameter::new("octaves", Kind::WholeNumber(1, 24)).or(4.0);
 const LACUNARITY: Parameter = Parameter::new("lacunarity", Kind::Number(1e-6, 1e6)).optional(2.0);
 const GAIN: Parameter = Parameter::new("gain", Kind::Number(0.0, 1e6)).optional(0.5);
+const WEIGHTED: Parameter = Parameter::new("weighted", Kind::Number(0.0, 1.0)).optional(0.0);
 const EROSION: Parameter = Parameter::new("erosion", Kind::Number(0.0, 1e6)).optional(1.0);
 
 pub static FBM: Operator = Operator {
     name: "fbm",
     notation: Notation::Call,
-    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN],
-    summary: "The weighted sum of the octaves, for hills and clouds. It has the field's own range.",
-    example: "fbm(a, octaves: 2) + fbm(b * c, 2, lacunarity: 1.7)",
+    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN, WEIGHTED],
+    summary: "The weighted sum of the octaves, for hills and clouds. It has the field's own range. In every fractal, \
+              `weighted`, from 0 to 1, damps each octave where those before it are low, for smooth valleys and rough peaks.",
+    example: "fbm(a, octaves: 2) + fbm(b * c, 2, lacunarity: 1.7) + fbm(c, 3, weighted: 0.8)",
     build: |arguments| Fractal::build(Style::Fbm, arguments),
 };
 
 pub static TURBULENCE: Operator = Operator {
     name: "turbulence",
     notation: Notation::Call,
-    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN],
+    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN, WEIGHTED],
     summary: "Each octave `n` adds `abs(n)`, which makes billows. It has the range of `abs(field)`.",
     example: "turbulence(a, octaves: 2) + turbulence(b + c, 2)",
     build: |arguments| Fractal::build(Style::Turbulence, arguments),
@@ -35,7 +37,7 @@ pub static TURBULENCE: Operator = Operator {
 pub static RIDGED: Operator = Operator {
     name: "ridged",
     notation: Notation::Call,
-    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN],
+    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN, WEIGHTED],
     summary: "Each octave `n` adds `2 * max(1 - abs(n), 0)² - 1`, which makes sharp crests. It runs from -1 to 1.",
     example: "ridged(a, octaves: 2) + ridged(b + c, 2, gain: 0.3)",
     build: |arguments| Fractal::build(Style::Ridged, arguments),
@@ -44,7 +46,7 @@ pub static RIDGED: Operator = Operator {
 pub static ERODED: Operator = Operator {
     name: "eroded",
     notation: Notation::Call,
-    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN, EROSION],
+    parameters: &[FIELD, OCTAVES, LACUNARITY, GAIN, EROSION, WEIGHTED],
     summary: "Each octave `n` adds `n / (1 + erosion * slope² / 4)`, so steep ground stays smooth. `slope` is that of \
               the undamped octaves before, with the first at weight 1, per cell of the field's lowest frequency.",
     example: "eroded(a, octaves: 2) + eroded(b * c, 2, erosion: 3)",
@@ -70,6 +72,7 @@ struct Fractal {
     octaves: usize,
     lacunarity: f64,
     gain: f64,
+    weighted: f64,
 }
 
 impl Fractal {
@@ -80,6 +83,7 @@ impl Fractal {
             octaves: arguments.number("octaves") as usize,
             lacunarity: arguments.number("lacunarity"),
             gain: arguments.number("gain"),
+            weighted: arguments.number("weighted"),
         }))
     }
 
@@ -113,13 +117,7 @@ impl Fractal {
 
     /// How much of an octave `coarsen` leaves, from 0 to 1.
     fn presence(&self, fields: &dyn Fields, octave: Context) -> f64 {
-        let frequency = fields.character(self.source).lowest_frequency;
-        if octave.coarseness == 0.0 || frequency == f64::INFINITY {
-            return 1.0;
-        }
-        let sizes_a_wavelength = 1.0 / (frequency * octave.multiplier * octave.coarseness);
-        let t = (sizes_a_wavelength - 1.0).clamp(0.0, 1.0);
-        t * t * (3.0 - 2.0 * t)
+        octave.presence(fields.character(self.source).lowest_frequency)
     }
 
     fn sum(&self, builder: &mut dyn Builder, terms: &[Term], context: Context) -> Expansion {
@@ -136,6 +134,34 @@ impl Fractal {
             sum.add(builder, octave, term.weight);
         }
         Ok(sum.total)
+    }
+
+    /// Each octave is faded on its own, since it damps those after it.
+    fn weighted_sum(&self, builder: &mut dyn Builder, terms: &[Term], context: Context) -> Expansion {
+        let is_whole = self.is_whole(builder.fields(), terms);
+        let mean = if is_whole { None } else { self.mean(builder, context)? };
+        let mean = mean.unwrap_or_else(|| builder.constant(0.0, context));
+        let fold = self.fold(builder.fields(), context);
+        let mut sum = Sum::new(builder, fold, context);
+        for term in terms {
+            let presence = self.presence(builder.fields(), term.context);
+            let mut octave = mean;
+            if presence > 0.0 {
+                let field = builder.field(self.source, term.context)?;
+                octave = sum.creased(builder, field);
+            }
+            if presence < 1.0 {
+                let share = builder.constant(presence as f32, context);
+                octave = builder.formula(Mix, [mean, octave, share], context);
+            }
+            sum.add_weighted(builder, octave, term.weight, self.weighted);
+        }
+        Ok(sum.total)
+    }
+
+    /// Whether `coarsen` leaves every octave alone.
+    fn is_whole(&self, fields: &dyn Fields, terms: &[Term]) -> bool {
+        terms.iter().all(|term| self.presence(fields, term.context) == 1.0)
     }
 
     /// The mean of one folded octave, or `None` if it is zero.
@@ -215,7 +241,9 @@ impl Fractal {
 impl Construct for Fractal {
     fn expand(&self, builder: &mut dyn Builder, context: Context) -> Expansion {
         let terms = self.terms(builder.fields(), context);
-        if terms.iter().all(|term| self.presence(builder.fields(), term.context) == 1.0) {
+        if self.weighted > 0.0 {
+            self.weighted_sum(builder, &terms, context)
+        } else if self.is_whole(builder.fields(), &terms) {
             self.sum(builder, &terms, context)
         } else {
             self.coarse_sum(builder, &terms, context)
@@ -225,12 +253,14 @@ impl Construct for Fractal {
     /// The weights add up to a little under 1, so a sum can come a little nearer to zero than its terms.
     fn bounds(&self, dimensions: usize, surroundings: &Surroundings) -> Interval {
         let source = (surroundings.bounds)(self.source, dimensions);
-        let Interval { low, high } = match self.style {
+        let folded = match self.style {
             Style::Fbm => source,
             Style::Turbulence => source.magnitudes(),
             Style::Ridged => Interval::SIGNED_UNIT,
             Style::Eroded { .. } => source.hull(Interval::point(0.0)),
         };
+        let Interval { low, high } =
+            if self.weighted > 0.0 { folded.hull(Interval::point(0.0)) } else { folded };
         // Terms this small round coarsely, as denormals.
         const TINY: f32 = 1e-30;
         let grown = |end: f32| if end != 0.0 && end.abs() < TINY { TINY.copysign(end) } else { end };
@@ -253,83 +283,7 @@ impl Construct for Fractal {
     }
 
     fn as_octaves(&self, fields: &dyn Fields, context: Context) -> Option<Result<Octaves, String>> {
-        let noise = fields.construct(self.source).as_noise()?;
+        let noise = fields.construct(self.source).as_noise().filter(|_| self.weighted == 0.0)?;
         Some(sum_of(noise, self.fold(fields, context), &self.terms(fields, context)))
-    }
-}
-
-/// The steps that add up the octaves of any field. [`Octaves`] gives the same bits for a plain noise.
-struct Sum {
-    fold: Fold,
-    context: Context,
-    total: StepId,
-    /// For `eroded`: the undamped sum so far, and the first weight, which it is measured against.
-    undamped: Option<(StepId, f64)>,
-}
-
-impl Sum {
-    fn new(builder: &mut dyn Builder, fold: Fold, context: Context) -> Self {
-        Self { fold, context, total: builder.constant(0.0, context), undamped: None }
-    }
-
-    fn add(&mut self, builder: &mut dyn Builder, octave: StepId, weight: f64) {
-        let term = match self.fold {
-            Fold::Eroded { factor } => self.damped(builder, octave, weight, factor),
-            _ => octave,
-        };
-        self.total = builder.formula(
-            Accumulate { fold: self.fold, weight: weight as f32 },
-            [self.total, term],
-            self.context,
-        );
-    }
-
-    fn damped(&mut self, builder: &mut dyn Builder, octave: StepId, weight: f64, factor: f32) -> StepId {
-        let Some((undamped, first_weight)) = self.undamped else {
-            self.undamped = Some((octave, weight));
-            return octave;
-        };
-        let accumulate =
-            Accumulate { fold: Fold::Plain, weight: (weight / first_weight).min(f32::MAX.into()) as f32 };
-        self.undamped = Some((builder.formula(accumulate, [undamped, octave], self.context), first_weight));
-        let damping = builder.emit(Action::Steepness(factor), &[undamped], self.context);
-        builder.formula(Divide, [octave, damping], self.context)
-    }
-}
-
-/// The first input plus `weight` times the folded second.
-struct Accumulate {
-    fold: Fold,
-    weight: f32,
-}
-
-impl Formula<2> for Accumulate {
-    const FLAWS: Flaws = Flaws::Overflow;
-
-    #[inline(always)]
-    fn at<B: Backend>(&self, [sum, x]: [F32s<B>; 2]) -> Partials<B, 2> {
-        let weight = self.weight;
-        let one = F32s::splat(1.0);
-        match self.fold {
-            Fold::Plain | Fold::Eroded { .. } => {
-                Partials::straight(sum + x * weight, [one, F32s::splat(weight)])
-            }
-            Fold::Absolute => {
-                Partials::straight(sum + x.abs() * weight, [one, F32s::splat(weight).times_sign_of(x)])
-            }
-            Fold::Ridge => {
-                let crest = (1.0 - x.abs()).max(F32s::zero());
-                let slope = (crest * (-4.0 * weight)).times_sign_of(x);
-                let mut partials =
-                    Partials::straight(sum + (crest * crest * 2.0 - 1.0) * weight, [one, slope]);
-                partials.second[1][1] = crest.is_positive().choose(4.0 * weight, 0.0);
-                partials
-            }
-        }
-    }
-
-    fn bounds(&self, [sum, x]: [Interval; 2]) -> Interval {
-        let is_even = matches!(self.fold, Fold::Absolute | Fold::Ridge);
-        corners(self, [sum, if is_even { x.magnitudes() } else { x }])
     }
 }

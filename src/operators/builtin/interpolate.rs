@@ -15,11 +15,7 @@ pub static INTERPOLATE: Operator = Operator {
               them. A spacing of 0 leaves an axis alone. `cubic` is smoother, and may overshoot. In 1 to 4 dimensions.",
     example: "interpolate(a, [4, 0, 3]) + interpolate(b * c, 2.5, curve: cubic)",
     build: |arguments| {
-        let spacing = arguments.per_axis("spacing");
-        let is_spacing = |&length: &f64| length == 0.0 || (1e-15..=1e15).contains(&length);
-        if let Some(bad) = spacing.values.iter().find(|length| !is_spacing(length)) {
-            return Err(format!("spacing is {bad:?}, but must be 0 or from 1e-15 to 1e15").into());
-        }
+        let spacing = arguments.lengths("spacing")?;
         let blend = [Blend::Linear, Blend::Cubic][arguments.choice("curve")];
         Ok(Box::new(Interpolate { source: arguments.field("field"), spacing, blend }))
     },

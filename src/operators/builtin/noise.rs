@@ -15,27 +15,30 @@ pub fn parameters(definition: &'static Definition) -> Vec<Parameter> {
     ];
     let own = definition.settings.iter().map(|setting| match setting.kind {
         SettingKind::Choice(words) => Parameter::choice(setting.name, words),
+        SettingKind::Steering => Parameter::new(setting.name, Kind::NumberOrField).optional(setting.default),
         _ => Parameter::number(setting.name).optional(setting.default),
     });
     common.into_iter().chain(own).collect()
 }
 
-pub fn build(definition: &'static Definition, arguments: &Arguments) -> Built {
+/// The noise that a call's arguments give. An option that it has no argument for, or that is a field, keeps its default.
+pub fn of_arguments(definition: &'static Definition, arguments: &Arguments) -> Result<Noise, Fault> {
     let mut noise = Noise::with_defaults(definition);
     noise.frequency = arguments.per_axis("frequency");
     noise.seed = arguments.seed("seed");
     noise.period = arguments.per_axis("period");
     for (option, setting) in noise.options.iter_mut().zip(definition.settings) {
-        *option = match setting.kind {
-            SettingKind::Choice(_) => arguments.choice(setting.name) as f64,
-            _ => arguments.number(setting.name),
-        };
+        match arguments.find(setting.name) {
+            Some(&Argument::Choice(index)) => *option = index as f64,
+            Some(&Argument::Number(number)) => *option = number,
+            _ => {}
+        }
     }
     noise.check()?;
-    Ok(Box::new(noise))
+    Ok(noise)
 }
 
-/// The arguments from which [`build`] makes this noise, whose options must have been checked.
+/// The arguments from which [`of_arguments`] makes this noise, whose options must have been checked.
 pub fn arguments(noise: &Noise) -> Vec<Argument> {
     let common =
         [Argument::PerAxis(noise.frequency), Argument::Seed(noise.seed), Argument::PerAxis(noise.period)];
@@ -54,6 +57,10 @@ pub struct Term {
     pub weight: f64,
 }
 
+pub fn seed_in(noise: &Noise, context: Context) -> u64 {
+    if noise.definition.published { context.copy } else { derive(context.seed, noise.seed) }
+}
+
 /// The weighted sum of a noise over some octaves.
 pub fn sum_of(noise: &Noise, fold: Fold, terms: &[Term]) -> Result<Octaves, String> {
     let mut frequencies = terms.iter().map(|term| term.context.multiplier * noise.frequency.largest());
@@ -67,7 +74,7 @@ pub fn sum_of(noise: &Noise, fold: Fold, terms: &[Term]) -> Result<Octaves, Stri
     let spec = |&Term { context, weight }: &Term| OctaveSpec {
         multiplier: context.multiplier,
         weight,
-        seed: if noise.definition.published { context.copy } else { derive(context.seed, noise.seed) },
+        seed: seed_in(noise, context),
     };
     Ok(Octaves::new(*noise, fold, terms.iter().map(spec)))
 }

@@ -6,6 +6,8 @@ use super::exact::Exact;
 use super::interval::{Extent, Interval};
 use super::pointwise::Pointwise;
 use super::taps::Blend;
+use crate::noises::NearestSites;
+use crate::noises::gullies::Gullies;
 use crate::octaves::{MAX_DIMENSIONS, Octaves, Request, Sink};
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
@@ -44,6 +46,13 @@ pub enum Action {
     PullBack(Vec<JacobianRow>),
     /// An inner program, read on a lattice round some coordinates and blended.
     Interpolate(Interpolation),
+    /// An inner program, read at the nearest site to some coordinates.
+    PerCell {
+        inner: InnerId,
+        sites: Arc<NearestSites>,
+    },
+    /// What gullies add to a height, from two coordinates and the height.
+    Gullies(Arc<Gullies>),
     /// Stands for a step that depends on the spread of an inner program's values, until they have been sampled.
     Survey(Survey),
     /// A field, repeated along further axes of a block.
@@ -53,6 +62,11 @@ pub enum Action {
 impl Action {
     pub fn gives_coordinate(&self) -> bool {
         matches!(self, Self::Axis(_) | Self::Exact(_) | Self::Shift(_))
+    }
+
+    /// Whether its value depends on the gradient of a field.
+    pub fn reads_a_slope(&self) -> bool {
+        matches!(self, Self::Steepness(_) | Self::Gullies(_))
     }
 }
 

@@ -189,6 +189,16 @@ impl dyn Builder + '_ {
 }
 
 impl Context {
+    /// How much `coarsen` leaves of an octave whose frequency is this, before the multiplier: from 0 to 1.
+    pub fn presence(self, frequency: f64) -> f64 {
+        if self.coarseness == 0.0 || frequency == f64::INFINITY {
+            return 1.0;
+        }
+        let sizes_a_wavelength = 1.0 / (frequency * self.multiplier * self.coarseness);
+        let t = (sizes_a_wavelength - 1.0).clamp(0.0, 1.0);
+        t * t * (3.0 - 2.0 * t)
+    }
+
     /// Refuses a number of dimensions that `what` does not serve.
     pub fn require(self, what: &'static str, served: RangeInclusive<usize>) -> Result<(), Refusal> {
         if served.contains(&self.dimensions) { Ok(()) } else { Err(Refusal::Dimensions { what, served }) }

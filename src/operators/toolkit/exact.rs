@@ -22,6 +22,7 @@ pub enum Exact {
     Multiply,
     Divide,
     Negate,
+    Floor,
     /// The root of `a² + b²`.
     Hypotenuse,
 }
@@ -48,6 +49,7 @@ impl Exact {
             Self::Divide if b == 0.0 => 0.0,
             Self::Divide => finite(a / b),
             Self::Negate => -a,
+            Self::Floor => a.floor(),
             Self::Hypotenuse => finite(a * a + b * b).sqrt(),
         }
     }
@@ -84,6 +86,7 @@ impl Exact {
             Self::Divide => (8, [0.0; 3]),
             Self::Negate => (9, [0.0; 3]),
             Self::Hypotenuse => (10, [0.0; 3]),
+            Self::Floor => (11, [0.0; 3]),
         };
         [kind, (a + 0.0).to_bits(), (b + 0.0).to_bits(), (c + 0.0).to_bits()]
     }

@@ -23,6 +23,8 @@ pub enum Kind {
     Fields(usize),
     /// The same, or one field with no list.
     FieldOrFields(usize),
+    /// Any number, which stays one, or a field.
+    NumberOrField,
     /// A number from the first to the second.
     Number(f64, f64),
     WholeNumber(u32, u32),
@@ -159,8 +161,11 @@ macro_rules! reader {
 
 impl<'a> Arguments<'a> {
     pub fn get(&self, name: &str) -> &'a Argument {
-        let index = self.parameters.iter().position(|parameter| parameter.name == name);
-        &self.values[index.expect("the operator has this parameter")]
+        self.find(name).expect("the operator has this parameter")
+    }
+
+    pub fn find(&self, name: &str) -> Option<&'a Argument> {
+        self.parameters.iter().position(|parameter| parameter.name == name).map(|index| &self.values[index])
     }
 
     reader!(field -> FieldId: Argument::Field(field) => *field);
@@ -170,6 +175,16 @@ impl<'a> Arguments<'a> {
     reader!(seed -> u64: Argument::Seed(seed) => *seed);
     reader!(pairs -> &'a [[f64; 2]]: Argument::Pairs(pairs) => pairs);
     reader!(image -> &'a Image: Argument::Image { image, .. } => image);
+
+    /// A length for each axis, or 0.
+    pub fn lengths(&self, name: &str) -> Result<PerAxis, Fault> {
+        let lengths = self.per_axis(name);
+        let is_length = |&length: &f64| length == 0.0 || (1e-15..=1e15).contains(&length);
+        match lengths.values.iter().find(|length| !is_length(length)) {
+            Some(bad) => Err(format!("{name} is {bad:?}, but must be 0 or from 1e-15 to 1e15").into()),
+            None => Ok(lengths),
+        }
+    }
 
     /// The value of a field argument that is a plain number.
     pub fn constant(&self, name: &str) -> Option<f64> {

@@ -13,7 +13,7 @@ pub fn find_orders(program: &mut Program) {
         if step.action.gives_coordinate() {
             continue;
         }
-        let wanted = step.extra_order + usize::from(matches!(step.action, Action::Steepness(_)));
+        let wanted = step.extra_order + usize::from(step.action.reads_a_slope());
         for &input in &step.inputs {
             earlier[input].extra_order = earlier[input].extra_order.max(wanted);
         }
@@ -37,6 +37,7 @@ fn refusal(program: &Program, step: &Step, order: usize) -> Option<Refused> {
                 [interpolation.inner_order(step.dimensions, order)]
             .clone();
         }
+        Action::PerCell { inner, .. } => return program.inner[*inner].refusals[0].clone(),
         Action::Survey(survey) => return program.inner[survey.inner].refusals[0].clone(),
         _ => return None,
     };

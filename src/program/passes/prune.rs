@@ -24,8 +24,9 @@ pub fn run(program: &mut Program) {
 fn prune_inner(program: &mut Program) {
     let mut old = std::mem::take(&mut program.inner);
     for step in &mut program.steps {
-        if let Action::Interpolate(Interpolation { inner, .. }) | Action::Survey(Survey { inner, .. }) =
-            &mut step.action
+        if let Action::Interpolate(Interpolation { inner, .. })
+        | Action::Survey(Survey { inner, .. })
+        | Action::PerCell { inner, .. } = &mut step.action
         {
             program.inner.push(std::mem::take(&mut old[*inner]));
             *inner = program.inner.len() - 1;

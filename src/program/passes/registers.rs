@@ -81,7 +81,7 @@ impl Banks {
 
 fn other_needs(program: &Program) -> Needs {
     let needs_planes = |step: &Step| {
-        matches!(step.action, Action::Steepness(_) | Action::Lookup(_) | Action::Interpolate(_))
+        step.action.reads_a_slope() || (step.is_costly() && !matches!(step.action, Action::Noise(_)))
     };
     let mut needs = Needs { is_plain: !program.steps.iter().any(needs_planes), ..Needs::default() };
     for step in &program.steps {

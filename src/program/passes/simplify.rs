@@ -39,6 +39,11 @@ fn known_alone(step: &Step, inner: &[Program]) -> Known {
             let inner = &inner[interpolation.inner];
             Known::within(interpolation.reach(step.dimensions, inner.steps[inner.results[0]].known.range))
         }
+        Action::PerCell { inner: id, .. } => {
+            let inner = &inner[*id];
+            Known { range: inner.steps[inner.results[0]].known.range, is_flat: true }
+        }
+        Action::Gullies(gullies) => Known::within([-gullies.depth, gullies.depth].into()),
         _ => Known::ANYTHING,
     }
 }

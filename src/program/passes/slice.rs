@@ -70,15 +70,24 @@ impl Slicer {
             Action::Interpolate(interpolation) => {
                 // A lattice seldom has fewer than one point for each 30 samples.
                 const SHARE_ON_GRID: f32 = 0.03;
-                let inner: f32 = inner[interpolation.inner].steps.iter().map(|step| step.cost.on_list).sum();
+                let inner = cost_on_list(&inner[interpolation.inner]);
                 Cost {
                     on_grid: 0.3 + SHARE_ON_GRID * inner,
                     on_list: interpolation.taps(step.dimensions) as f32 * inner,
                 }
             }
+            Action::PerCell { inner: id, .. } => {
+                let search = 3.0 * step.dimensions as f32;
+                Cost { on_grid: search, on_list: search + cost_on_list(&inner[*id]) }
+            }
+            Action::Gullies(gullies) => Cost { on_grid: gullies.cost(), on_list: gullies.cost() },
             _ => ARITHMETIC,
         }
     }
+}
+
+fn cost_on_list(program: &Program) -> f32 {
+    program.steps.iter().map(|step| step.cost.on_list).sum()
 }
 
 const ARITHMETIC: Cost = Cost { on_grid: 0.06, on_list: 0.06 };

@@ -237,7 +237,7 @@ impl Builder for Unroller<'_> {
         }
         if self.nesting == MAX_NESTING {
             let cause = format!(
-                "interpolate, equalize and coarsen are more than {MAX_NESTING} deep inside one another"
+                "interpolate, per_cell, equalize and coarsen are more than {MAX_NESTING} deep inside one another"
             );
             return Err(cause.into());
         }

@@ -73,7 +73,7 @@ impl<'a> Coordinates<'a> {
 
     /// A step's coordinates as the planes of a list and their stride, if they already lie so.
     pub fn as_list(&self, step: &Step) -> Option<(&'a [f64], usize)> {
-        if !step.inputs.iter().all(|&input| self.lies_as(input, step.axes)) {
+        if !step.position().iter().all(|&input| self.lies_as(input, step.axes)) {
             return None;
         }
         let first = &self.steps[step.inputs[0]];
@@ -91,7 +91,7 @@ impl<'a> Coordinates<'a> {
             (Action::Axis(_), Positions::Grid(..)) => return None,
             _ => self.layout.stride(first),
         };
-        step.inputs.iter().enumerate().all(follows_first).then(|| (self.of(step.inputs[0]), stride))
+        step.position().iter().enumerate().all(follows_first).then(|| (self.of(step.inputs[0]), stride))
     }
 
     /// Calls `visit` with a step's coordinates as a list: with each range of its slice, the planes and their stride.
@@ -106,7 +106,7 @@ impl<'a> Coordinates<'a> {
             return visit(0..count, planes, stride);
         }
         for range in batch.ranges(count) {
-            for (&input, plane) in step.inputs.iter().zip(batch.planes.chunks_mut(batch.stride)) {
+            for (&input, plane) in step.position().iter().zip(batch.planes.chunks_mut(batch.stride)) {
                 self.spread(input, step.axes, range.clone(), plane);
             }
             visit(range, batch.planes, batch.stride);
@@ -175,6 +175,7 @@ fn exact_loop(exact: Exact, [a, b, c]: [&[f64]; MAX_EXACT_INPUTS], out: &mut [f6
         Multiply,
         Divide,
         Hypotenuse,
+        Floor,
         Negate | Time | Number(_)
     );
 }

@@ -7,7 +7,7 @@ use super::coordinates::{Batch, Coordinates};
 use super::lattice::{LatticeAxis, Pass, Place, Stencil};
 use super::noise::{OwnGrid, fits_axis_storage, set_axis};
 use crate::octaves::{AXIS_STORAGE, GridBlock, MAX_ROW, Positions, Request, axis_storage, channels};
-use crate::operators::toolkit::{Action, InnerId, Interpolation, MAX_TAPS, defined, orders_of};
+use crate::operators::toolkit::{Interpolation, MAX_TAPS, defined, orders_of};
 use crate::program::steps::{Axes, Program, Step};
 use crate::simd::{Arena, Backend, F32s, MAX_LANES, dispatch};
 
@@ -40,17 +40,12 @@ pub struct Interpolator<'a, R> {
 impl<'a, R: Inner<'a>> Interpolator<'a, R> {
     pub fn new(
         arena: &mut Arena<'a>,
-        program: &'a Program,
-        id: InnerId,
+        step: &Step,
+        interpolation: &Interpolation,
+        inner: &'a Program,
         request: &Request,
         size: &BlockSize,
     ) -> Self {
-        let owner = |step: &'a Step| match &step.action {
-            Action::Interpolate(interpolation) if interpolation.inner == id => Some((step, interpolation)),
-            _ => None,
-        };
-        let (step, interpolation) =
-            program.steps.iter().find_map(owner).expect("each inner program has its step");
         let samples = size.stride(step.axes);
         let taps = interpolation.taps(step.dimensions);
         let list_len = (taps * samples).min(LIST_LEN);
@@ -60,7 +55,7 @@ impl<'a, R: Inner<'a>> Interpolator<'a, R> {
         let inner_size = BlockSize { sides: None, samples: capacity, total: usize::MAX, ..*size };
         let grid_room = |len: usize| if size.may_be_grid { len } else { 0 };
         Self {
-            inner: R::new(arena, &program.inner[id], &Request { order, ..*request }, &inner_size),
+            inner: R::new(arena, inner, &Request { order, ..*request }, &inner_size),
             capacity,
             axes: arena.numbers(grid_room(AXIS_STORAGE)),
             last_grid: None,

@@ -9,6 +9,7 @@ mod lattice;
 mod memory;
 mod noise;
 mod one_sample;
+mod per_cell;
 mod runner;
 mod skip;
 mod spread;

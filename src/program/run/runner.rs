@@ -6,11 +6,13 @@ use super::coordinates::{BATCH, Batch, Coordinates};
 use super::interpolate::{Inner, InterpolateStep, Interpolator};
 use super::memory::{Layout, Rest};
 use super::noise::{NoiseRoom, NoiseStep};
+use super::per_cell::{CellReader, PerCellStep};
 use super::skip::{Scene, Skipper, Status};
 use super::spread::Spread;
+use crate::noises::gullies::{Gullies, Slopes};
 use crate::octaves::{AXIS_STORAGE, Positions, Request, Sink};
 use crate::operators::toolkit::{
-    Action, Interval, JacobianRow, Known, MAX_INPUTS, Shape, Shortcut, narrowed,
+    Action, InnerId, Interval, JacobianRow, Known, MAX_INPUTS, Shape, Shortcut, narrowed,
 };
 use crate::program::steps::{Axes, Program, Step};
 use crate::simd::{Arena, Backend, F32s, Level, MAX_LANES, Register, dispatch, map_values};
@@ -31,7 +33,51 @@ struct Machine<'a> {
     batch: Batch<'a>,
     noise_room: NoiseRoom<'a>,
     /// One for each inner program.
-    interpolators: &'a mut [Interpolator<'a, Runner<'a>>],
+    nested: &'a mut [Nested<'a>],
+}
+
+/// What runs an inner program.
+#[allow(clippy::large_enum_variant, reason = "there are few, and they live in the arena")]
+enum Nested<'a> {
+    Interpolator(Interpolator<'a, Runner<'a>>),
+    CellReader(CellReader<'a, Runner<'a>>),
+}
+
+impl<'a> Nested<'a> {
+    fn new(
+        arena: &mut Arena<'a>,
+        program: &'a Program,
+        id: InnerId,
+        request: &Request,
+        size: &BlockSize,
+    ) -> Self {
+        let own = &program.inner[id];
+        for step in &program.steps {
+            match &step.action {
+                Action::Interpolate(interpolation) if interpolation.inner == id => {
+                    return Self::Interpolator(Interpolator::new(
+                        arena,
+                        step,
+                        interpolation,
+                        own,
+                        request,
+                        size,
+                    ));
+                }
+                Action::PerCell { inner, .. } if *inner == id => {
+                    return Self::CellReader(CellReader::new(arena, step, own, request, size));
+                }
+                _ => {}
+            }
+        }
+        unreachable!("each inner program has its step")
+    }
+
+    fn forget(&mut self) {
+        let (Self::Interpolator(Interpolator { inner, .. }) | Self::CellReader(CellReader { inner, .. })) =
+            self;
+        inner.forget();
+    }
 }
 
 /// One step's turn in one block.
@@ -74,9 +120,8 @@ impl<'a> Runner<'a> {
                 turned: arena.numbers((channels + spare_planes) * turned_stride),
                 turned_stride,
             },
-            interpolators: arena.values(program.inner.len(), |arena, id| {
-                Interpolator::new(arena, program, id, request, size)
-            }),
+            nested: arena
+                .values(program.inner.len(), |arena, id| Nested::new(arena, program, id, request, size)),
         };
         Self { skipper: Skipper::new(arena, program, request.order, size.total), machine }
     }
@@ -84,7 +129,7 @@ impl<'a> Runner<'a> {
     /// Forgets the results that it keeps from block to block, as it must if the request's salt changes.
     pub fn forget(&mut self) {
         self.skipper.forget();
-        self.machine.interpolators.iter_mut().for_each(|interpolator| interpolator.inner.forget());
+        self.machine.nested.iter_mut().for_each(Nested::forget);
     }
 
     pub fn run(&mut self, request: &Request, block: &Block, wanted: &[Wanted]) {
@@ -145,6 +190,7 @@ impl Machine<'_> {
                 self.copy(turn, index, 0..turn.shape().channels())
             }
             (_, Action::Spread) => self.spread(turn),
+            (_, Action::Gullies(gullies)) => self.run_gullies(turn, gullies),
             (_, Action::Formula(_) | Action::Steepness(_) | Action::PullBack(_)) => self.run_on_fields(turn),
             _ => self.run_on_coordinates(turn),
         }
@@ -279,12 +325,30 @@ impl Machine<'_> {
                 })
             }
             Action::Interpolate(interpolation) => {
-                let interpolator = &mut self.interpolators[interpolation.inner];
+                let Nested::Interpolator(interpolator) = &mut self.nested[interpolation.inner] else {
+                    unreachable!()
+                };
                 InterpolateStep { step, interpolation, request, coordinates, out, stride }
                     .run(interpolator, &mut self.batch);
             }
+            Action::PerCell { inner, sites } => {
+                let Nested::CellReader(reader) = &mut self.nested[*inner] else { unreachable!() };
+                PerCellStep { step, sites, request, coordinates, out, stride }.run(reader, &mut self.batch);
+            }
             _ => unreachable!("the step reads no coordinates"),
         }
+    }
+
+    fn run_gullies(&mut self, turn: &Turn, gullies: &Gullies) {
+        let coordinates =
+            turn.coordinates(self.program, &self.coordinate_layout, Rest::whole(self.coordinates));
+        let cells = Cell::from_mut(self.fields).as_slice_of_cells();
+        let height = self.field_layout.register(cells, &self.program.steps[turn.step.inputs[2]]);
+        let out = self.field_layout.register(cells, turn.step);
+        coordinates.each_list(turn.step, &mut self.batch, |range, planes, stride| {
+            let slopes = Slopes { planes, stride, height, first: range.start };
+            gullies.fill(&Request { count: range.len(), ..turn.request }, slopes, out);
+        });
     }
 
     /// What a step's result holds over the present block.

@@ -91,6 +91,31 @@ fn value() {
 }
 
 #[test]
+fn super_simplex() {
+    use crate::super_simplex::{EDGE, peak};
+    let proven = |dimensions: usize| {
+        let radius2 = if dimensions == 3 { 0.75 } else { 1.0 };
+        let weight = Weight::Power { radius2, power: 3 };
+        let mut basis = symmetric_basis(dimensions, 1.0, 0.0);
+        basis[0].fill(0.5);
+        let in_boxes = match dimensions {
+            2 => on_rows(weight, Holds::Gradient, 1.0, 0.75f64.sqrt()),
+            _ => Sum::on_lattice(weight, Holds::Gradient, &basis).greatest_curvature(),
+        };
+        in_boxes / peak(dimensions) * radius2 / (EDGE * EDGE)
+    };
+    check(&table::SUPER_SIMPLEX, &[2, 3, 4].map(proven));
+}
+
+/// The weights along the other axes are positive and add up to 1.
+#[test]
+fn value_cubic() {
+    let bends = |t: f64| [1.0 - t, 3.0 * t - 2.0, 1.0 - 3.0 * t, t].map(f64::abs).iter().sum::<f64>();
+    // That is convex, and so is greatest at an end.
+    check(&[table::VALUE_CUBIC], &[bends(0.0).max(bends(1.0))]);
+}
+
+#[test]
 fn flow_and_psrdnoise() {
     let flat = on_rows(Weight::Power { radius2: 0.8, power: 4 }, Holds::Gradient, 1.0, 1.0);
     let aligned = Sum::on_lattice(SIMPLEX_KERNEL, Holds::Gradient, &symmetric_basis(3, -1.0, 0.5));

@@ -1,6 +1,6 @@
 //! Cellular noise against a search of every site nearby, and against what its outputs mean.
 
-use super::lattice::{Seed, avalanche, stray, value};
+use super::lattice::{Seed, avalanche, centred, stray, value};
 use super::{HEADROOM, SEED, around, dot, from, shifted};
 use crate::support::*;
 use surflet::Generator;
@@ -21,9 +21,8 @@ fn site_of(seed: Seed, cell: &[i64]) -> (u32, Vec<f64>) {
         let hash = seed.hash(cell);
         return (hash, (0..cell.len()).map(|axis| stray(hash, axis)).collect());
     }
-    let sum = (0..4).map(|axis| avalanche(seed.linear(axis, cell[axis]))).fold(0, u32::wrapping_add);
-    let hash = (sum ^ sum >> 16).wrapping_mul(0x9e37_79b9);
-    (hash, (0..4).map(|power| value(hash.wrapping_mul(0x915f_77f5u32.wrapping_pow(power))) / 2.0).collect())
+    let hash = seed.strong_hash(cell, 0);
+    (hash, (0..4).map(|axis| centred(hash, axis)).collect())
 }
 
 fn distance(metric: &str, offset: &[f64]) -> f64 {
@@ -176,6 +175,23 @@ fn grids_equal_their_points_even_where_sites_tie() {
                         Samples::on(capped, &lattice, order).unwrap().assert_same(&expected, context);
                     }
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn per_cell_reads_its_field_at_the_nearest_site() {
+    for (dimensions, metric) in (1..=4).flat_map(|dimensions| METRICS.map(|metric| (dimensions, metric))) {
+        let points = Random(6).points(200, dimensions, 8.0);
+        for (axis, name) in ["x", "y", "z", "w"][..dimensions].iter().enumerate() {
+            let generator = parse(&format!("per_cell({name}, 1, metric: {metric}, jitter: 0.9)"), SEED);
+            for (point, actual) in points.iter().zip(values(&generator, &points)) {
+                let expected = point[axis] - sites_around(point, metric, 0.9)[0].offset[axis];
+                assert!(
+                    (f64::from(actual) - expected).abs() < 1e-5,
+                    "{generator:?} at {point:?}: {actual}, not {expected}"
+                );
             }
         }
     }

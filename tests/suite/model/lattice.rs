@@ -36,6 +36,18 @@ impl Seed {
         (coordinate as u32).wrapping_mul(multiplier).wrapping_add(bits as u32)
     }
 
+    /// The hash of the noises after release 1.0. `salt` tells apart several things in one cell.
+    pub fn strong_hash(self, vertex: &[i64], salt: u32) -> u32 {
+        let keys = vertex
+            .iter()
+            .enumerate()
+            .map(|(axis, &at)| self.linear(axis, at))
+            .map(|linear| linear ^ linear >> 15);
+        let sum = keys.fold(salt.wrapping_mul(0x9e37_79b9), u32::wrapping_add);
+        let half_way = (sum ^ sum >> 16).wrapping_mul(0x7feb_352d);
+        (half_way ^ half_way >> 15).wrapping_mul(0x846c_a68b)
+    }
+
     pub fn hash(self, vertex: &[i64]) -> u32 {
         let key = |axis: usize| {
             let linear = self.linear(axis, vertex[axis]);
@@ -51,6 +63,11 @@ impl Seed {
 /// From -1 to 1.
 pub fn value(hash: u32) -> f64 {
     f64::from(hash as i32) / 2f64.powi(31)
+}
+
+/// One of the numbers that a strong hash holds, from -½ to ½.
+pub fn centred(hash: u32, index: usize) -> f64 {
+    value(hash.wrapping_mul(0x915f_77f5u32.wrapping_pow(index as u32))) / 2.0
 }
 
 /// A site's place in its cell at full jitter, from -½ to ½.

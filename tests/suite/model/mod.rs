@@ -2,6 +2,7 @@
 //! also show that no kernel is clipped.
 
 mod cellular;
+mod later_noises;
 mod lattice;
 
 use crate::support::*;
@@ -218,6 +219,25 @@ fn fractals_match() {
                 (0..3).map(octave).sum::<f64>() / (1.0 + 0.6 + 0.36)
             });
         }
+    }
+}
+
+#[test]
+fn weighted_fractals_match() {
+    let shapes: [Named<f64>; 3] =
+        [("fbm", |n| n), ("turbulence", f64::abs), ("ridged", |n| 2.0 * (1.0 - n.abs()).powi(2) - 1.0)];
+    for (fractal, shape) in shapes {
+        check(&format!("{fractal}(simplex(frequency: 1), octaves: 3, weighted: 0.7)"), 2, 5e-5, |point| {
+            let (mut sum, mut weight) = (0.0, 1.0 / 1.75);
+            for octave in 0..3 {
+                let scaled: Vec<f64> = point.iter().map(|x| x * f64::from(1 << octave)).collect();
+                let term = shape(simplex(Seed::new(SEED, octave), &scaled));
+                sum += weight * term;
+                let height = if fractal == "turbulence" { term } else { (term + 1.0) / 2.0 };
+                weight *= 0.5 * (0.3 + 0.7 * height);
+            }
+            sum
+        });
     }
 }
 

@@ -99,6 +99,22 @@ namespace Surflet.Interop
         /// </summary>
         internal const int SURFLET_KIND_CLASSIC_PERLIN = 10;
         /// <summary>
+        ///  Simplex noise with a kernel as wide as an edge, which is rounder, in 2 to 4 dimensions.
+        /// </summary>
+        internal const int SURFLET_KIND_SUPER_SIMPLEX = 11;
+        /// <summary>
+        ///  Random values on the cubic lattice, blended by cubics, in 1 to 3 dimensions.
+        /// </summary>
+        internal const int SURFLET_KIND_VALUE_CUBIC = 12;
+        /// <summary>
+        ///  Between value noise and Voronoi cells, in 2 or 3 dimensions. Only a recipe can set its options.
+        /// </summary>
+        internal const int SURFLET_KIND_VORONOISE = 13;
+        /// <summary>
+        ///  Waves of one frequency, in 2 or 3 dimensions. It takes `angle`; only a recipe can set its other options.
+        /// </summary>
+        internal const int SURFLET_KIND_GABOR = 14;
+        /// <summary>
         ///  One octave.
         /// </summary>
         internal const int SURFLET_FRACTAL_NONE = 0;
@@ -631,6 +647,31 @@ namespace Surflet.Interop
 #endif
 
         /// <summary>
+        ///  Fills `scatter` with the defaults. Pass `sizeof *scatter`.
+        /// </summary>
+#if SURFLET_NO_LIBRARY
+        internal static int surflet_scatter_init(SurfletScatter* scatter, System.UIntPtr struct_size) { MissingLibrary.Throw(); return default(int); }
+#else
+        [DllImport(__DllName, EntryPoint = "surflet_scatter_init", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int surflet_scatter_init(SurfletScatter* scatter, System.UIntPtr struct_size);
+#endif
+
+        /// <summary>
+        ///  Lists the points that lie in a box, each kept with the probability that the generator gives there: never at 0 or less,
+        ///  and always at 1 or more. Any way of cutting up the world gives the same points. Where all are kept, there are about 0.53
+        ///  for each square of the spacing, or 0.47 for each cube.
+        ///
+        ///  `count` becomes their number. If that is more than `points_len`, the status is `SURFLET_ERROR_BUFFER_TOO_SMALL`, `count`
+        ///  is still set, and `points` is untouched. `points` may be null if `points_len` is 0.
+        /// </summary>
+#if SURFLET_NO_LIBRARY
+        internal static int surflet_scatter(SurfletGenerator* generator, SurfletScatter* scatter, SurfletScatteredPoint* points, System.UIntPtr points_len, System.UIntPtr* count) { MissingLibrary.Throw(); return default(int); }
+#else
+        [DllImport(__DllName, EntryPoint = "surflet_scatter", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int surflet_scatter(SurfletGenerator* generator, SurfletScatter* scatter, SurfletScatteredPoint* points, System.UIntPtr points_len, System.UIntPtr* count);
+#endif
+
+        /// <summary>
         ///  Fills `settings` with the defaults for `kind`. Pass `sizeof *settings`.
         /// </summary>
 #if SURFLET_NO_LIBRARY
@@ -689,6 +730,59 @@ namespace Surflet.Interop
     [StructLayout(LayoutKind.Sequential)]
     internal unsafe partial struct SurfletGenerator
     {
+    }
+
+    /// <summary>
+    ///  A box to scatter points over. It includes its low corner and leaves out its high one, so boxes that share a side share
+    ///  no point. Entries past `dimensions` are ignored.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe partial struct SurfletScatter
+    {
+        /// <summary>
+        ///  Set by `surflet_scatter_init`.
+        /// </summary>
+        public uint struct_size;
+        /// <summary>
+        ///  2 or 3. Default 2.
+        /// </summary>
+        public uint dimensions;
+        /// <summary>
+        ///  Within 1e13 spacings of the origin. Default 0.
+        /// </summary>
+        public fixed double low_corner[3];
+        /// <summary>
+        ///  The box may hold up to 2^24 squares or cubes of the spacing. Default 0.
+        /// </summary>
+        public fixed double high_corner[3];
+        /// <summary>
+        ///  No two points are nearer than this: 1e-15 to 1e15. Default 1.
+        /// </summary>
+        public double spacing;
+        /// <summary>
+        ///  Chooses the points. The generator's own seed changes only which of them are kept. Default 0.
+        /// </summary>
+        public ulong seed;
+        /// <summary>
+        ///  The recipe's `time`. Default 0.
+        /// </summary>
+        public double time;
+    }
+
+    /// <summary>
+    ///  One of the points of a scattering. This struct will never grow.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe partial struct SurfletScatteredPoint
+    {
+        /// <summary>
+        ///  In world units. In 2D the third is 0.
+        /// </summary>
+        public fixed double position[3];
+        /// <summary>
+        ///  The same whichever box holds the point. Its bits are random, so they can choose a tree's kind, size and turn.
+        /// </summary>
+        public ulong id;
     }
 
     /// <summary>
@@ -755,7 +849,8 @@ namespace Surflet.Interop
         /// </summary>
         public int cellular_output;
         /// <summary>
-        ///  Flow and psrdnoise: the gradients are turned by `angle + spin * time` radians. Default 0.
+        ///  Flow and psrdnoise: the gradients are turned by `angle + spin * time` radians. Gabor: the waves' direction.
+        ///  Default 0.
         /// </summary>
         public double angle;
         /// <summary>
