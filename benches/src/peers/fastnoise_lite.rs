@@ -32,7 +32,7 @@ pub fn task(work: &Work) -> Option<Task> {
                 noise.get_noise_3d(x, y, z)
             }))
         }
-        Field::Rotated(_) | Field::World(_) | Field::Recipe(_) => None,
+        Field::Rotated(_) | Field::World(_) | Field::Shared(_) | Field::Recipe(_) => None,
     }
 }
 

@@ -7,6 +7,7 @@ mod cliffs;
 mod features;
 mod noises;
 pub mod peers;
+mod placement;
 pub mod recipes;
 mod scaling;
 mod skipping;
@@ -20,7 +21,7 @@ pub struct Table {
     pub print: fn(&Setup, &mut Report),
 }
 
-pub const TABLES: [Table; 10] = [
+pub const TABLES: [Table; 11] = [
     Table { name: "recipes", print: recipes::print },
     Table { name: "peers", print: peers::print },
     Table { name: "bounds", print: bounds::print },
@@ -30,6 +31,7 @@ pub const TABLES: [Table; 10] = [
     Table { name: "calls", print: calls::print },
     Table { name: "features", print: features::print },
     Table { name: "noises", print: noises::print },
+    Table { name: "placement", print: placement::print },
     Table { name: "against", print: against::print },
 ];
 

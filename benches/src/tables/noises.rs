@@ -5,7 +5,7 @@ use crate::setup::Setup;
 use crate::timing::Effort;
 use crate::work::{Case, Chunks, Field, Layout, Points, Work};
 
-const NOISES: [&str; 11] = [
+const NOISES: [&str; 15] = [
     "simplex",
     "simplex_value",
     "perlin",
@@ -17,18 +17,26 @@ const NOISES: [&str; 11] = [
     "psrdnoise",
     "classic_simplex",
     "classic_perlin",
+    "super_simplex",
+    "value_cubic",
+    "voronoise",
+    "gabor",
 ];
-const COLUMNS: [&str; 4] = ["2D grid", "2D points", "3D grid", "3D points"];
+pub const COLUMNS: [&str; 4] = ["2D grid", "2D points", "3D grid", "3D points"];
 
-/// For each column, unless the noise lacks those dimensions.
-fn works(noise: &str) -> [Option<Work>; 4] {
-    let layouts = [
+/// For each column.
+pub fn layouts() -> [Layout; 4] {
+    [
         Layout::Grid(Chunks::diagonal(&[256, 256])),
         Layout::list(Points::scattered(2)),
         Layout::Grid(Chunks::diagonal(&[32; 3])),
         Layout::list(Points::scattered(3)),
-    ];
-    layouts.map(|layout| {
+    ]
+}
+
+/// For each column, unless the noise lacks those dimensions.
+fn works(noise: &str) -> [Option<Work>; 4] {
+    layouts().map(|layout| {
         let exists = noise != "classic_perlin" || layout.dimensions() == 3;
         exists.then(|| Work::new(Field::Recipe(format!("{noise}(frequency: 1 / 32)")), layout))
     })
@@ -36,7 +44,8 @@ fn works(noise: &str) -> [Option<Work>; 4] {
 
 pub fn cases() -> Vec<Case> {
     let mut cases = Vec::new();
-    for noise in NOISES {
+    // The rest came after release 1.0, and so have nothing to be run against.
+    for noise in &NOISES[..11] {
         for (column, work) in COLUMNS.into_iter().zip(works(noise)) {
             cases.extend(work.map(|work| work.named(format!("`{noise}` at 1/32, {column}"))));
         }

@@ -14,6 +14,7 @@ pub enum Field {
     Warped(Fractal),
     Rotated(Fractal),
     World(World),
+    Shared(Shared),
     /// No peer can follow this.
     Recipe(String),
 }
@@ -30,6 +31,7 @@ impl Field {
             Self::World(World::Overworld) => read("../examples/overworld.surflet"),
             Self::World(World::Biomes) => read("../examples/biomes.surflet"),
             Self::World(World::Continents) => read("../examples/continents.surflet"),
+            Self::Shared(shared) => shared.recipe(),
             Self::Recipe(recipe) => recipe.clone(),
         }
     }
@@ -46,6 +48,40 @@ impl Field {
 fn read(path: &str) -> String {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
     std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+/// What came after release 1.0, and FastNoise2 has too.
+#[derive(Clone, Copy)]
+pub enum Shared {
+    SuperSimplex,
+    F3,
+    F4,
+    /// Four octaves of simplex with `weighted: 0.5`.
+    Weighted,
+}
+
+impl Shared {
+    pub const ALL: [Self; 4] = [Self::SuperSimplex, Self::F3, Self::F4, Self::Weighted];
+    pub const WAVELENGTH: f64 = 32.0;
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::SuperSimplex => "`super_simplex`",
+            Self::F3 => "`cellular` with `f3`",
+            Self::F4 => "`cellular` with `f4`",
+            Self::Weighted => "4 `weighted` octaves of `simplex`, down to 1/32",
+        }
+    }
+
+    fn recipe(self) -> String {
+        let frequency = 1.0 / Self::WAVELENGTH;
+        match self {
+            Self::SuperSimplex => format!("super_simplex({frequency})"),
+            Self::F3 => format!("cellular({frequency}, output: f3)"),
+            Self::F4 => format!("cellular({frequency}, output: f4)"),
+            Self::Weighted => format!("fbm(simplex({frequency} / 8), octaves: 4, weighted: 0.5)"),
+        }
+    }
 }
 
 /// The examples of these names. FastNoise2's graphs restate them, and must change when they do.

@@ -8,7 +8,9 @@ mod worlds;
 
 use crate::shared_library::SharedLibrary;
 use crate::timing::Task;
-use crate::work::{Field, Fold, Fractal, Layout, ROTATION, WARP_AMOUNT, WARP_FREQUENCY, Work, World};
+use crate::work::{
+    Field, Fold, Fractal, Layout, Noise, ROTATION, Shared, WARP_AMOUNT, WARP_FREQUENCY, Work, World,
+};
 use interface::Functions;
 use node::Node;
 use std::path::Path;
@@ -74,8 +76,24 @@ impl FastNoise2 {
             Field::World(World::Overworld) => worlds::overworld(self),
             Field::World(World::Biomes) => worlds::biomes(self),
             Field::World(World::Continents) => worlds::continents(self),
+            Field::Shared(shared) => self.shared(shared),
             Field::Recipe(_) => return None,
         })
+    }
+
+    fn shared(self, shared: Shared) -> Node {
+        let ranked = |index| self.noise(Noise::Cellular, Shared::WAVELENGTH).whole("Distance Index 0", index);
+        match shared {
+            Shared::SuperSimplex => {
+                Node::new(self, "SuperSimplex").float("Feature Scale", Shared::WAVELENGTH)
+            }
+            Shared::F3 => ranked(2),
+            Shared::F4 => ranked(3),
+            Shared::Weighted => self
+                .noise(Noise::Simplex, 8.0 * Shared::WAVELENGTH)
+                .fbm(4, 1.0)
+                .float("Weighted Strength", 0.5),
+        }
     }
 
     fn fractal(self, fractal: Fractal) -> Node {
