@@ -31,7 +31,7 @@
 #include <stdint.h>
 
 /** This header's version: major * 1000000 + minor * 1000 + patch. */
-#define SURFLET_VERSION 1000000
+#define SURFLET_VERSION 1001000
 
 /**
  * A seeded field of noise. It never changes, so any number of threads can use it at once.
@@ -470,6 +470,11 @@ typedef struct SurfletScatteredPoint {
 } SurfletScatteredPoint;
 
 /**
+ * A shading language.
+ */
+typedef int32_t SurfletShaderLanguage;
+
+/**
  * The call succeeded.
  */
 #define SURFLET_OK 0
@@ -761,6 +766,21 @@ typedef struct SurfletScatteredPoint {
  * 4 lanes, on WebAssembly.
  */
 #define SURFLET_SIMD_WASM128 5
+
+/**
+ * For shader model 5, with wrappers for Unity's Shader Graph.
+ */
+#define SURFLET_SHADER_HLSL 0
+
+/**
+ * For GLSL ES 3.00, GLSL 3.30 and later.
+ */
+#define SURFLET_SHADER_GLSL 1
+
+/**
+ * With no extensions.
+ */
+#define SURFLET_SHADER_WGSL 2
 
 #ifdef __cplusplus
 extern "C" {
@@ -1086,6 +1106,22 @@ SurfletStatus surflet_scatter(const struct SurfletGenerator *generator,
                               struct SurfletScatteredPoint *points,
                               size_t points_len,
                               size_t *count);
+
+/**
+ * Writes a self-contained shader file that gives the same field, to within rounding, in 1 to 4 `dimensions`. Its function
+ * `name` takes a whole-number origin, an offset from it and the time, and all its other names start with that one.
+ * `docs/shaders.md` describes it.
+ *
+ * `size` becomes the bytes of the text, with its final zero. If that is more than `text_len`, the status is
+ * `SURFLET_ERROR_BUFFER_TOO_SMALL`, `size` is still set, and `text` is untouched. `text` may be null if `text_len` is 0.
+ */
+SurfletStatus surflet_generator_shader(const struct SurfletGenerator *generator,
+                                       SurfletShaderLanguage language,
+                                       const char *name,
+                                       uint32_t dimensions,
+                                       char *text,
+                                       size_t text_len,
+                                       size_t *size);
 
 /**
  * Fills `settings` with the defaults for `kind`. Pass `sizeof *settings`.

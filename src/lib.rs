@@ -15,6 +15,7 @@ mod operators;
 mod program;
 mod recipe;
 mod scatter;
+mod shader;
 #[allow(unsafe_code)]
 mod simd;
 
@@ -23,6 +24,7 @@ pub use fill::{Coordinate, Grid, Output, Points, UpAxis};
 pub use generator::{Generator, NamedNumber};
 pub use operators::toolkit::Image;
 pub use scatter::{Scatter, ScatteredPoint};
+pub use shader::ShaderLanguage;
 pub use simd::SimdLevel;
 
 #[doc(hidden)]

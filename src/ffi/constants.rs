@@ -171,3 +171,12 @@ pub const SURFLET_SIMD_AVX512: SurfletSimdLevel = 3;
 pub const SURFLET_SIMD_NEON: SurfletSimdLevel = 4;
 /// 4 lanes, on WebAssembly.
 pub const SURFLET_SIMD_WASM128: SurfletSimdLevel = 5;
+
+/// A shading language.
+pub type SurfletShaderLanguage = i32;
+/// For shader model 5, with wrappers for Unity's Shader Graph.
+pub const SURFLET_SHADER_HLSL: SurfletShaderLanguage = 0;
+/// For GLSL ES 3.00, GLSL 3.30 and later.
+pub const SURFLET_SHADER_GLSL: SurfletShaderLanguage = 1;
+/// With no extensions.
+pub const SURFLET_SHADER_WGSL: SurfletShaderLanguage = 2;

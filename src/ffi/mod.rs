@@ -11,4 +11,5 @@ mod handle;
 mod queries;
 mod samples;
 mod scattering;
+mod shaders;
 mod structs;

@@ -120,7 +120,7 @@ impl Generator {
         )
     }
 
-    fn parse_again(&self) -> Result<Parsed, Error> {
+    pub(super) fn parse_again(&self) -> Result<Parsed, Error> {
         let inputs = Inputs { overrides: &[], images: &self.world.images };
         with_default_float_mode(|| recipe::parse(self.description().source().to_bytes(), inputs))
     }

@@ -5,6 +5,7 @@ mod making;
 mod origin;
 mod queries;
 mod sampling;
+mod shaders;
 mod world;
 
 pub use description::NamedNumber;

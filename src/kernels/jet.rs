@@ -22,6 +22,12 @@ pub const fn hessian_axes(dimensions: usize, entry: usize) -> [usize; 2] {
     }
 }
 
+/// The entry of a Hessian for two axes, in either order.
+#[inline(always)]
+pub fn hessian_entry(dimensions: usize, i: usize, j: usize) -> usize {
+    if i == j { i } else { dimensions + [0, 2, 1][i + j - 1] }
+}
+
 /// What a channel holds.
 #[derive(Clone, Copy)]
 pub enum Channel {

@@ -34,7 +34,9 @@ pub use octave::{Frame, MAX_FUSED, Octave, OctaveLanes};
 pub use options::{FromSetting, Options, Setting, SettingKind};
 pub(crate) use options::{choice, settings};
 pub(crate) use point::point_path;
-pub use point::{Batch, Kernel, Staged, at_points, in_one_stage, in_two_stages};
+pub use point::{
+    Batch, Kernel, PointPath, Probe, Staged, at_points, in_one_stage, in_two_stages, record, usual_channels,
+};
 pub use simplex_paths::SimplexPaths;
 pub(crate) use simplex_paths::simplex_paths;
 pub(crate) use small_calls::single_path;

@@ -3,8 +3,8 @@
 use super::block::Sink;
 use super::jet::Jet;
 use super::octave::{Frame, Octave, OctaveLanes};
-use crate::lattice::{MAX_PLACES, Place, Places};
-use crate::simd::{Backend, Plain, Scratch, dispatch, each};
+use crate::lattice::{LaneAxis, MAX_PLACES, Place, Places};
+use crate::simd::{Backend, F32s, Plain, Recorder, Scratch, dispatch, each};
 
 /// The vectors that go through one stage of a [`Staged`] formula before any goes through the next.
 const STAGE_LEN: usize = 8;
@@ -30,6 +30,9 @@ impl Batch<'_> {
 
 /// A noise's formula.
 pub trait Kernel<const D: usize>: Copy {
+    /// The most channels that are asked for often enough to be worth code for every back end.
+    const USUAL_CHANNELS: usize = usual_channels(D);
+
     /// Takes the formula's raw sum to the noise's range. The frame's amplitude includes it.
     fn scale(&self) -> f32;
 
@@ -40,6 +43,15 @@ pub trait Kernel<const D: usize>: Copy {
     #[inline(always)]
     fn at_each<B: Backend, const N: usize>(self, octave: &Octave, batch: Batch, count: usize, sink: Sink) {
         in_one_stage::<B, D, N>(self, octave, batch, count, sink);
+    }
+}
+
+/// Gradients in 2D and 3D, and values in 4D.
+pub const fn usual_channels(dimensions: usize) -> usize {
+    match dimensions {
+        2 | 3 => dimensions + 1,
+        4 => 1,
+        _ => 0,
     }
 }
 
@@ -57,14 +69,19 @@ pub trait Staged<const D: usize>: Kernel<D> {
 
 /// Evaluates `kernel` at the first `count` samples of a batch.
 #[inline(always)]
-pub fn at_points<const D: usize, const N: usize>(
-    kernel: &impl Kernel<D>,
+pub fn at_points<const D: usize, const N: usize, K: Kernel<D>>(
+    kernel: &K,
     octave: &Octave,
     batch: &Batch,
     count: usize,
     sink: Sink,
 ) {
-    dispatch!(octave.level, backend => at_each::<_, D, N>(backend, *kernel, octave, *batch, count, sink));
+    if const { N <= K::USUAL_CHANNELS } {
+        dispatch!(octave.level, backend => at_each::<_, D, N>(backend, *kernel, octave, *batch, count, sink));
+    } else {
+        let count = octave.level.pad(count);
+        dispatch!(octave.level, rare backend => at_each::<_, D, N>(backend, *kernel, octave, *batch, count, sink));
+    }
 }
 
 #[inline(always)]
@@ -154,26 +171,71 @@ fn find_each<B: Backend, const D: usize, K: Staged<D>>(
     }
 }
 
-/// `point_path!(up to 2; 1 | 2 => kernel, 3 => other)` is a noise's point path for
+/// A noise's formula, ready to call.
+#[derive(Clone, Copy)]
+pub struct PointPath {
+    /// Evaluates the first `count` samples of a batch.
+    pub run: fn(&Octave, &Batch, usize, Sink),
+    /// Writes the formula down for a shader, with every channel that it has, in up to four dimensions.
+    pub record: fn(&Octave, &[Probe]) -> Vec<F32s<Recorder>>,
+}
+
+/// What a shader gives a formula along one axis.
+#[derive(Clone, Copy)]
+pub struct Probe {
+    pub axis: LaneAxis<Recorder>,
+    pub place: Place<Recorder>,
+}
+
+impl Probe {
+    pub fn frame<const D: usize>(probes: &[Self], amplitude: f32) -> Frame<Recorder, D> {
+        Frame { axes: std::array::from_fn(|axis| probes[axis].axis), amplitude: F32s::splat(amplitude) }
+    }
+
+    pub fn places<const D: usize>(probes: &[Self]) -> [Place<Recorder>; D] {
+        std::array::from_fn(|axis| probes[axis].place)
+    }
+}
+
+#[cold]
+#[inline(never)]
+pub fn record<const D: usize, const N: usize>(
+    kernel: impl Kernel<D>,
+    probes: &[Probe],
+) -> Vec<F32s<Recorder>> {
+    kernel.at::<Recorder, N>(&Probe::frame(probes, kernel.scale()), Probe::places(probes)).into()
+}
+
+/// `point_path!(up to 2; 1 | 2 => kernel, 3 => other)` is a noise's [`PointPath`] for
 /// derivatives up to that order. Each arm names a function that makes the kernel for those dimensions.
 macro_rules! point_path {
     (up to $most:literal; $($($dimensions:literal)|+ => $kernel:expr),+ $(,)?) => {
-        |octave, batch, count, sink| match octave.dimensions {
-            $($($dimensions => {
-                use $crate::kernels::{at_points, jet::channels};
-                const D: usize = $dimensions;
-                let kernel = &$kernel(octave);
-                if octave.order == 0 {
-                    at_points::<D, 1>(kernel, octave, batch, count, sink);
-                } else if const { $most < 2 || D > 3 } {
-                    at_points::<D, { D + 1 }>(kernel, octave, batch, count, sink);
-                } else if octave.order == 1 {
-                    at_points::<D, { D + 1 }>(kernel, octave, batch, count, sink);
-                } else {
-                    at_points::<D, { channels(D, 2) }>(kernel, octave, batch, count, sink);
-                }
-            })+)+
-            _ => unreachable!(),
+        $crate::kernels::PointPath {
+            run: |octave, batch, count, sink| match octave.dimensions {
+                $($($dimensions => {
+                    use $crate::kernels::{at_points, jet::channels};
+                    const D: usize = $dimensions;
+                    let kernel = &$kernel(octave);
+                    if octave.order == 0 {
+                        at_points::<D, 1, _>(kernel, octave, batch, count, sink);
+                    } else if const { $most < 2 || D > 3 } {
+                        at_points::<D, { D + 1 }, _>(kernel, octave, batch, count, sink);
+                    } else if octave.order == 1 {
+                        at_points::<D, { D + 1 }, _>(kernel, octave, batch, count, sink);
+                    } else {
+                        at_points::<D, { channels(D, 2) }, _>(kernel, octave, batch, count, sink);
+                    }
+                })+)+
+                _ => unreachable!(),
+            },
+            record: |octave, probes| match octave.dimensions {
+                $($($dimensions if const { $dimensions <= 4 } => {
+                    const D: usize = $dimensions;
+                    const N: usize = $crate::kernels::jet::channels(D, if D > 3 { 1 } else { $most });
+                    $crate::kernels::record::<D, N>($kernel(octave), probes)
+                })+)+
+                _ => unreachable!(),
+            },
         }
     };
 }

@@ -1,6 +1,7 @@
 //! Gustavson and McEwan's rotating gradients, which `flow` and `psrdnoise` share.
 
 use super::Octave;
+use super::series::cos_sin_of_turns;
 use super::tetrahedral::Orientation;
 use super::triangular::Shape;
 use crate::kernels::{Geometry, Options, Setting, SettingKind, choice, settings};
@@ -63,12 +64,19 @@ impl Turn {
 
     #[inline(always)]
     pub fn apply<B: Backend>(self, [x, y]: [F32s<B>; 2]) -> [F32s<B>; 2] {
-        [x * self.cos - y * self.sin, x * self.sin + y * self.cos]
+        let [cos, sin] = self.cos_sin();
+        [x * cos - y * sin, x * sin + y * cos]
+    }
+
+    #[inline(always)]
+    fn cos_sin<B: Backend>(self) -> [F32s<B>; 2] {
+        [F32s::of_time(0, self.cos), F32s::of_time(1, self.sin)]
     }
 }
 
 /// For each index, a gradient at angle 0 and the same a quarter turn on. Each has one table a component.
 struct Wheels {
+    rotation: Rotation,
     start: [[f32; TABLE_LEN]; 3],
     quarter: [[f32; TABLE_LEN]; 3],
 }
@@ -77,7 +85,7 @@ static EXACT_WHEELS: Wheels = wheels(Rotation::Exact);
 static FAST_WHEELS: Wheels = wheels(Rotation::Fast);
 
 const fn wheels(rotation: Rotation) -> Wheels {
-    let mut wheels = Wheels { start: [[0.0; TABLE_LEN]; 3], quarter: [[0.0; TABLE_LEN]; 3] };
+    let mut wheels = Wheels { rotation, start: [[0.0; TABLE_LEN]; 3], quarter: [[0.0; TABLE_LEN]; 3] };
     let mut index = 0;
     while index < RING as usize {
         let mut axis = 0;
@@ -120,6 +128,26 @@ const fn wheel_component(rotation: Rotation, index: f64, axis: usize) -> [f64; 2
     }
 }
 
+/// The same as the tables hold, to 2e-5. A GPU takes longer to read six tables than to work it out.
+fn worked_out_wheel<B: Backend>(rotation: Rotation, index: U32s<B>) -> [[F32s<B>; 3]; 2] {
+    const GOLDEN_TURN: u32 = 0x9e37_79b9;
+    let [cos_t, sin_t] = cos_sin_of_turns((index * GOLDEN_TURN).signed_to_float() * (1.0 / 4_294_967_296.0));
+    let index = index.signed_to_float();
+    let z = 1.0 - (index + 0.5) * (2.0 / RING as f32);
+    let radius = (1.0 - z * z).sqrt();
+    let [cos_p, sin_p] = cos_sin_of_turns(index * (5.0 / RING as f32));
+    if rotation == Rotation::Fast {
+        let north = [-z * cos_t, -z * sin_t, radius];
+        let west = [sin_t, -cos_t, F32s::zero()];
+        let start = each!(axis in 3 => north[axis] * cos_p + west[axis] * sin_p);
+        return [start, each!(axis in 3 => west[axis] * cos_p - north[axis] * sin_p)];
+    }
+    let lean = (sin_t * sin_p - cos_t * cos_p) * (1.0 - z);
+    let quarter =
+        [sin_p * z + sin_t * lean, cos_p * z - cos_t * lean, -radius * (sin_t * cos_p + cos_t * sin_p)];
+    [[cos_t * radius, sin_t * radius, z], quarter]
+}
+
 /// The 3D gradients, each turning in a plane of its own.
 #[derive(Clone, Copy)]
 pub struct Sphere {
@@ -139,10 +167,15 @@ impl Sphere {
 
     #[inline(always)]
     pub fn gradient<B: Backend>(&self, index: U32s<B>) -> [F32s<B>; 3] {
-        let start = each!(axis in 3 => index.gather(&self.wheels.start[axis]) * self.turn.cos);
+        let [cos, sin] = self.turn.cos_sin();
+        if B::RECORDS {
+            let [start, quarter] = worked_out_wheel(self.wheels.rotation, index);
+            return each!(axis in 3 => start[axis] * cos + quarter[axis] * sin);
+        }
+        let start = each!(axis in 3 => index.gather(&self.wheels.start[axis]) * cos);
         if self.turn.sin == 0.0 {
             return start;
         }
-        each!(axis in 3 => start[axis] + index.gather(&self.wheels.quarter[axis]) * self.turn.sin)
+        each!(axis in 3 => start[axis] + index.gather(&self.wheels.quarter[axis]) * sin)
     }
 }

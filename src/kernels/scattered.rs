@@ -68,44 +68,52 @@ impl<B: Backend> Along<B> {
     }
 }
 
-/// The cells around a sample, along the first `axes` of its `D`.
-pub struct Neighbourhood<B: Backend, const D: usize> {
+/// The cells around a sample, along the first `AXES` of its `D`.
+pub struct Neighbourhood<B: Backend, const D: usize, const AXES: usize> {
     along: [Along<B>; D],
-    axes: usize,
 }
 
-impl<B: Backend, const D: usize> Neighbourhood<B, D> {
+impl<B: Backend, const D: usize, const AXES: usize> Neighbourhood<B, D, AXES> {
     #[inline(always)]
-    pub fn new(lattice: &[LaneAxis<B>; D], places: [Place<B>; D], axes: usize) -> Self {
-        Self { along: each!(axis in D => Along::new(&lattice[axis], places[axis])), axes }
+    pub fn new(lattice: &[LaneAxis<B>; D], places: [Place<B>; D]) -> Self {
+        Self { along: each!(axis in D => Along::new(&lattice[axis], places[axis])) }
     }
 
     /// Visits every cell, with x changing fastest. `visit` must be `#[inline(always)]`.
     #[inline(always)]
     pub fn fold<S: Carried<B>>(&self, state: S, mut visit: impl FnMut(S, Cell<B, D>) -> S) -> S {
         let start = Cell { keys: U32s::splat(0), offset: [F32s::zero(); D] };
-        // Hiding the count keeps the compiler from unrolling so large a body.
-        let columns = std::hint::black_box(SIDE).min(SIDE);
-        let is_solid = self.axes == 3;
+        if const { AXES == 2 } {
+            return self.fold_layer(start, state, &mut visit);
+        }
         repeat(
-            if is_solid { SIDE } else { 1 },
+            SIDE,
+            state,
+            #[inline(always)]
+            |round, state| self.fold_layer(self.step(start, 2, round), state, &mut visit),
+        )
+    }
+
+    #[inline(always)]
+    fn fold_layer<S: Carried<B>>(
+        &self,
+        layer: Cell<B, D>,
+        state: S,
+        visit: &mut impl FnMut(S, Cell<B, D>) -> S,
+    ) -> S {
+        // Hiding the count keeps the compiler from unrolling so large a body.
+        let side = std::hint::black_box(SIDE).min(SIDE);
+        repeat(
+            side,
             state,
             #[inline(always)]
             |round, state| {
-                let layer = if is_solid { self.step(start, 2, round) } else { start };
+                let row = self.step(layer, 1, round);
                 repeat(
-                    SIDE,
+                    side,
                     state,
                     #[inline(always)]
-                    |round, state| {
-                        let row = self.step(layer, 1, round);
-                        repeat(
-                            columns,
-                            state,
-                            #[inline(always)]
-                            |round, state| visit(state, self.step(row, 0, round)),
-                        )
-                    },
+                    |round, state| visit(state, self.step(row, 0, round)),
                 )
             },
         )

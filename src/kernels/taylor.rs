@@ -151,6 +151,19 @@ impl<B: Backend, const D: usize, const N: usize> Mul for Taylor<B, D, N> {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
+        if const { B::LANES == 1 && N > D + 1 } { self.shared_product(other) } else { self.product(other) }
+    }
+}
+
+impl<B: Backend, const D: usize, const N: usize> Taylor<B, D, N> {
+    /// A back end with one lane needs no special instructions, so all its kernels can call one copy.
+    #[inline(never)]
+    fn shared_product(self, other: Self) -> Self {
+        self.product(other)
+    }
+
+    #[inline(always)]
+    fn product(self, other: Self) -> Self {
         let [a, b] = [self.0, other.0];
         Self(each!(channel in N => match Channel::number(D, channel) {
             Channel::Value => a[0] * b[0],

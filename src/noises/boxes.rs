@@ -34,9 +34,8 @@ fn kernel(_: &Octave) -> Boxes {
 }
 
 pub static BOXES: Definition = Definition {
-    smooth: false,
     geometry: |_, _| Geometry { shifted_axes: 0, ..Geometry::CUBIC },
     bounds: |_, _| [0.0, 1.0],
     cost: Cost { list: 2.0, grid: 2.0 },
-    ..Definition::seeded("random", point_path!(up to 1; 1 | 2 | 3 | 4 => kernel))
+    ..Definition::seeded("random", point_path!(up to 2; 1 | 2 | 3 | 4 => kernel))
 };

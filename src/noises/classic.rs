@@ -123,6 +123,7 @@ fn simplex_smoothness(options: &Options, dimensions: usize) -> Smoothness {
 }
 
 pub static SIMPLEX: Definition = Definition {
+    summary: "Gustavson's simplex noise, to keep a world made with his Java or its ports. It ignores the seed.",
     settings: ClassicSimplex::SETTINGS,
     published: true,
     tiles: false,
@@ -135,6 +136,7 @@ pub static SIMPLEX: Definition = Definition {
 };
 
 pub static PERLIN: Definition = Definition {
+    summary: "Perlin's improved noise, as Gustavson published it. It ignores the seed.",
     published: true,
     tiles: false,
     dimensions: |_| 3..=3,

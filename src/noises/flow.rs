@@ -53,6 +53,7 @@ fn solid(octave: &Octave) -> Tetrahedral<Sphere> {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Gradient noise whose gradients turn with the time, for animation that swirls and loops.",
     settings: Rotating::SETTINGS,
     dimensions: |_| 2..=3,
     geometry: rotating::geometry,

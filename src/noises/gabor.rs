@@ -39,32 +39,29 @@ const fn kernels_a_cell(axes: usize) -> usize {
 /// The sum of the windows is never taken as less than this, which is about a fifth of its mean.
 const LEAST_COVER: f32 = 1.0;
 
-/// If `STEERED` is set, the last of the `D` axes is no direction but the angle, with one cell to a turn.
+/// It lies along `AXES` of its `D` axes. If there is one more, that is no direction but the angle, with one cell to a turn.
 #[derive(Clone, Copy)]
-struct Gabor<const D: usize, const STEERED: bool> {
+struct Gabor<const D: usize, const AXES: usize> {
     /// `[cos, sin]` of the angle.
     heading: [f32; 2],
     spread: f32,
     waves_a_cell: f32,
 }
 
-impl<const D: usize, const STEERED: bool> Gabor<D, STEERED> {
-    const AXES: usize = D - STEERED as usize;
-
+impl<const D: usize, const AXES: usize> Gabor<D, AXES> {
     /// The direction of one kernel's wave. With a spread of 1, they cover half a circle or half a sphere evenly.
     #[inline(always)]
     fn direction<B: Backend>(&self, [cos, sin]: [F32s<B>; 2], hash: U32s<B>) -> [F32s<B>; 3] {
         if self.spread == 0.0 {
             return [cos, sin, F32s::zero()];
         }
-        let [along, across] =
-            cos_sin_of_turns(strong_hash::centred(hash, Self::AXES + 1) * (0.5 * self.spread));
+        let [along, across] = cos_sin_of_turns(strong_hash::centred(hash, AXES + 1) * (0.5 * self.spread));
         let x = cos * along - sin * across;
         let y = sin * along + cos * across;
-        if Self::AXES == 2 {
+        if AXES == 2 {
             return [x, y, F32s::zero()];
         }
-        let z = strong_hash::centred(hash, Self::AXES + 2) * (2.0 * self.spread);
+        let z = strong_hash::centred(hash, AXES + 2) * (2.0 * self.spread);
         let level = (1.0 - z * z).positive_part().sqrt();
         [x * level, y * level, z]
     }
@@ -76,15 +73,15 @@ impl<const D: usize, const STEERED: bool> Gabor<D, STEERED> {
         offset: [F32s<B>; D],
     ) -> Taylor<B, D, N> {
         let in_plane = direction[0] * offset[0] + direction[1] * offset[1];
-        let value = if Self::AXES == 2 { in_plane } else { in_plane + direction[2] * offset[Self::AXES - 1] };
+        let value = if AXES == 2 { in_plane } else { in_plane + direction[2] * offset[AXES - 1] };
         // The derivative of the direction with respect to the angle, in turns.
         let swing = [direction[1] * -TAU, direction[0] * TAU, F32s::zero()];
         Taylor(each!(channel in N => match Channel::number(D, channel) {
             Channel::Value => value,
-            Channel::Gradient(i) if i < Self::AXES => direction[i],
+            Channel::Gradient(i) if i < AXES => direction[i],
             Channel::Gradient(_) => swing[0] * offset[0] + swing[1] * offset[1],
-            Channel::Hessian(_, j) if j < Self::AXES => F32s::zero(),
-            Channel::Hessian(i, _) if i < Self::AXES => swing[i],
+            Channel::Hessian(_, j) if j < AXES => F32s::zero(),
+            Channel::Hessian(i, _) if i < AXES => swing[i],
             Channel::Hessian(..) => in_plane * (-TAU * TAU),
         }))
     }
@@ -99,8 +96,8 @@ impl<const D: usize, const STEERED: bool> Gabor<D, STEERED> {
         number: U32s<B>,
     ) -> [Taylor<B, D, N>; 2] {
         let hash = strong_hash::mix(cell.keys + number * hash::GOLDEN);
-        let offset = cell.offset_from_kernel(hash, 1.0, Self::AXES);
-        let squared_distance = Taylor::squared_length(offset, Self::AXES);
+        let offset = cell.offset_from_kernel(hash, 1.0, AXES);
+        let squared_distance = Taylor::squared_length(offset, AXES);
         let room = scattered::room(squared_distance.value());
         if !room.is_positive().any() {
             return [windows, waves];
@@ -109,12 +106,14 @@ impl<const D: usize, const STEERED: bool> Gabor<D, STEERED> {
         let window =
             squared_distance.through([room * room * room, room * room * (-3.0 * PER_SQUARED_REACH), bend]);
         let turns = Self::distance(self.direction(heading, hash), offset) * self.waves_a_cell;
-        let [cos, sin] = cos_sin_of_turns(turns.value() + strong_hash::centred(hash, Self::AXES));
+        let [cos, sin] = cos_sin_of_turns(turns.value() + strong_hash::centred(hash, AXES));
         [windows + window, waves + window * turns.through([cos, sin * -TAU, cos * (-TAU * TAU)])]
     }
 }
 
-impl<const D: usize, const STEERED: bool> Kernel<D> for Gabor<D, STEERED> {
+impl<const D: usize, const AXES: usize> Kernel<D> for Gabor<D, AXES> {
+    const USUAL_CHANNELS: usize = 1;
+
     /// The least cover leaves room for rounding.
     #[inline(always)]
     fn scale(&self) -> f32 {
@@ -123,13 +122,13 @@ impl<const D: usize, const STEERED: bool> Kernel<D> for Gabor<D, STEERED> {
 
     #[inline(always)]
     fn at<B: Backend, const N: usize>(&self, frame: &Frame<B, D>, places: [Place<B>; D]) -> Jet<B, N> {
-        let heading = if STEERED {
+        let heading = if AXES < D {
             cos_sin_of_turns(places[D - 1].ticks() * TICK)
         } else {
             [F32s::splat(self.heading[0]), F32s::splat(self.heading[1])]
         };
-        let kernels = std::hint::black_box(kernels_a_cell(Self::AXES));
-        let [windows, waves] = Neighbourhood::new(&frame.axes, places, Self::AXES).fold(
+        let kernels = std::hint::black_box(kernels_a_cell(AXES));
+        let [windows, waves] = Neighbourhood::<B, D, AXES>::new(&frame.axes, places).fold(
             [Taylor::<B, D, N>::default(); 2],
             #[inline(always)]
             |sums, cell| {
@@ -146,7 +145,7 @@ impl<const D: usize, const STEERED: bool> Kernel<D> for Gabor<D, STEERED> {
     }
 }
 
-fn kernel<const D: usize, const STEERED: bool>(octave: &Octave) -> Gabor<D, STEERED> {
+fn kernel<const D: usize, const AXES: usize>(octave: &Octave) -> Gabor<D, AXES> {
     let spectrum = Spectrum::of(octave.options);
     Gabor {
         heading: cos_sin(spectrum.angle).map(|part| part as f32),
@@ -171,13 +170,14 @@ fn slope(options: &Options, axes: usize) -> f64 {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Waves of one size and direction, for sand, brushed metal and wood.",
     settings: Spectrum::SETTINGS,
     steered: Some(&STEERED),
     dimensions: |_| 2..=3,
     geometry,
     smoothness: |options, dimensions| Smoothness::Slope(slope(options, dimensions)),
     cost: Cost { list: 130.0, grid: 130.0 },
-    ..Definition::seeded("gabor", point_path!(up to 2; 2 | 3 => kernel::<D, false>))
+    ..Definition::seeded("gabor", point_path!(up to 2; 2 | 3 => kernel::<D, D>))
 };
 
 static STEERED: Definition = Definition {
@@ -195,6 +195,6 @@ static STEERED: Definition = Definition {
     cost: Cost { list: 50.0, grid: 50.0 },
     ..Definition::seeded(
         "gabor, whose angle counts as a dimension when it is a field,",
-        point_path!(up to 2; 3 | 4 => kernel::<D, true>),
+        point_path!(up to 2; 3 | 4 => kernel::<D, { D - 1 }>),
     )
 };

@@ -19,7 +19,7 @@ mod voronoise;
 mod white;
 
 pub use boxes::BOXES;
-pub use cellular::{DEFINITION as CELLULAR, NearestSites};
+pub use cellular::{DEFINITION as CELLULAR, NearestSites, record_nearest_site};
 
 use crate::octaves::Definition;
 

@@ -14,6 +14,7 @@ fn kernel<const D: usize>(_: &Octave) -> Cubic<RandomGradients, D> {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Gradient noise on the cubic lattice. It is softer than simplex, and several times as fast on huge grids.",
     single: single_path!(kernel, kernel),
     grid: grid_path!(MAX_GRID_STEP, kernel::<2>, kernel::<3>),
     fused: Some(|octaves, canvas, sink| {

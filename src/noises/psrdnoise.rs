@@ -105,6 +105,7 @@ fn geometry(options: &Options, dimensions: usize) -> Geometry {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Gustavson and McEwan's function, to match their GLSL. It ignores the seed.",
     settings: Rotating::SETTINGS,
     published: true,
     dimensions: |_| 2..=3,

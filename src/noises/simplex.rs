@@ -35,6 +35,7 @@ pub fn geometry(_: &Options, dimensions: usize) -> Geometry {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Gradient noise with strong contrast and no favoured direction. It is the usual choice.",
     dimensions: |_| 1..=8,
     geometry,
     single: single_path!(flat, solid),

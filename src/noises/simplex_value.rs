@@ -25,6 +25,7 @@ fn general<const D: usize>(_: &Octave) -> Skewed<RandomValues, D, 3> {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Random values on the simplex lattice, which make round blobs and patches.",
     geometry: super::simplex::geometry,
     simplex: simplex_paths!(flat, solid),
     smoothness: |_, dimensions| Smoothness::Curvature(curvatures::SIMPLEX_VALUE[dimensions - 1]),

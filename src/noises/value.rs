@@ -11,6 +11,7 @@ fn kernel<const D: usize>(_: &Octave) -> Cubic<RandomValues, D> {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Random values on the cubic lattice: the cheapest smooth noise. Its squares show in a single octave.",
     single: single_path!(kernel, kernel),
     grid: grid_path!(MAX_GRID_STEP, kernel::<2>, kernel::<3>),
     fused: Some(|octaves, canvas, sink| {

@@ -192,6 +192,7 @@ fn kernel<const D: usize>(_: &Octave) -> ValueCubic<D> {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Random values blended by cubics: the softest noise, with no squares.",
     dimensions: |_| 1..=3,
     grid: Some(GridPath {
         max_step: [0.8, 1.0],

@@ -49,7 +49,7 @@ impl<const D: usize> Voronoise<D> {
 
     /// The squared distance to the nearest site, and its value.
     #[inline(always)]
-    fn nearest<B: Backend>(&self, cells: &Neighbourhood<B, D>) -> [F32s<B>; 2] {
+    fn nearest<B: Backend>(&self, cells: &Neighbourhood<B, D, D>) -> [F32s<B>; 2] {
         cells.fold(
             [F32s::splat(100.0), F32s::zero()],
             #[inline(always)]
@@ -81,6 +81,8 @@ impl<const D: usize> Voronoise<D> {
 }
 
 impl<const D: usize> Kernel<D> for Voronoise<D> {
+    const USUAL_CHANNELS: usize = 1;
+
     #[inline(always)]
     fn scale(&self) -> f32 {
         RandomValues::scale(1.0) as f32
@@ -90,7 +92,7 @@ impl<const D: usize> Kernel<D> for Voronoise<D> {
     fn at<B: Backend, const N: usize>(&self, frame: &Frame<B, D>, places: [Place<B>; D]) -> Jet<B, N> {
         // In 3D every site can be out of reach, if all eight around a corner stray as far as they can.
         const LEAST_WEIGHT: f32 = 1e-9;
-        let cells = &Neighbourhood::new(&frame.axes, places, D);
+        let cells = &Neighbourhood::new(&frame.axes, places);
         let [least, nearest_value] = self.nearest(cells);
         // Values are measured from the nearest, so that deep inside a cell the derivatives are zero and not rounding.
         let [weights, values] = cells.fold(
@@ -135,6 +137,7 @@ fn smoothness(options: &Options, dimensions: usize) -> Smoothness {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Patches with soft borders, for camouflage, fields and frost.",
     settings: Sliders::SETTINGS,
     dimensions: |_| 2..=3,
     smoothness,

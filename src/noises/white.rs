@@ -30,6 +30,7 @@ fn kernel(_: &Octave) -> White {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "One unrelated number for each cell.",
     smooth: false,
     cost: Cost { list: 2.0, grid: 2.0 },
     ..Definition::seeded("white", point_path!(up to 1; 1 | 2 | 3 | 4 => kernel))

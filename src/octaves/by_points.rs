@@ -168,7 +168,7 @@ fn split_and_add<const MOST: usize>(noise: &Noise, octave: &Octave, skew: f64, l
         if skew != 0.0 {
             add_skew(octave, skew, list, places);
         }
-        (noise.definition.points)(octave, &Batch { places, lanes: None }, list.count, sink.from(first));
+        (noise.definition.points.run)(octave, &Batch { places, lanes: None }, list.count, sink.from(first));
     }
 }
 
@@ -252,7 +252,7 @@ pub fn on_split_grid<const MOST: usize>(
     let places = &mut places.get()[..octave.dimensions];
     for first in (0..block.len()).step_by(MAX_PLACES) {
         let count = spread_places(octave.level, block, along, first, places);
-        (noise.definition.points)(octave, &Batch { places, lanes: None }, count, sink.from(first));
+        (noise.definition.points.run)(octave, &Batch { places, lanes: None }, count, sink.from(first));
     }
 }
 

@@ -4,12 +4,11 @@ use super::request::Request;
 use super::smoothness::Smoothness;
 use crate::kernels::block::{Canvas, Sink};
 use crate::kernels::{
-    Batch, Geometry, GridPath, Interleaved, Octave, Options, Setting, SimplexPaths, SmallCalls, tetrahedral,
-    triangular,
+    Geometry, GridPath, Interleaved, Octave, Options, PointPath, Setting, SimplexPaths, SmallCalls,
+    tetrahedral, triangular,
 };
 use std::ops::RangeInclusive;
 
-type PointPath = fn(&Octave, &Batch, usize, Sink);
 type FusedPath = fn(&[Octave], &Canvas, Sink) -> usize;
 type FusedGradientsPath = fn(&[Octave], &Canvas, Interleaved) -> bool;
 
@@ -23,6 +22,8 @@ pub struct Cost {
 
 pub struct Definition {
     pub name: &'static str,
+    /// For an editor's help.
+    pub summary: &'static str,
     pub settings: &'static [Setting],
     /// Refuses options that do not go together. Each has been checked alone.
     pub check: fn(&Options) -> Result<(), String>,
@@ -42,7 +43,6 @@ pub struct Definition {
     /// What bounds over a box rest on.
     pub smoothness: fn(&Options, usize) -> Smoothness,
     pub cost: Cost,
-    /// Evaluates the first `count` samples of a batch.
     pub points: PointPath,
     /// Quicker ways to a few values, in 2D and in 3D.
     pub single: Option<[SmallCalls; 2]>,
@@ -80,6 +80,7 @@ impl Definition {
     pub const fn seeded(name: &'static str, points: PointPath) -> Self {
         Self {
             name,
+            summary: "",
             settings: &[],
             check: |_| Ok(()),
             published: false,

@@ -7,7 +7,7 @@
 use super::request::Request;
 use crate::kernels::block::Sink;
 use crate::kernels::crease::{Crease, crest};
-use crate::kernels::jet::{channels, hessian_axes};
+use crate::kernels::jet::{channels, hessian_axes, hessian_entry};
 use crate::simd::{Backend, F32s};
 
 /// A fractal's treatment of each octave.
@@ -186,10 +186,4 @@ fn add_damped<B: Backend>(
 pub fn defined<B: Backend>(x: F32s<B>) -> F32s<B> {
     let is_number = F32s::splat(-1.0).lt(x.abs());
     is_number.select(x.clamp(f32::MIN, f32::MAX), F32s::zero()) + 0.0
-}
-
-/// The entry of a Hessian for two axes, in either order.
-#[inline(always)]
-fn hessian_entry(dimensions: usize, i: usize, j: usize) -> usize {
-    if i == j { i } else { dimensions + [0, 2, 1][i + j - 1] }
 }

@@ -3,13 +3,14 @@
 use super::fold::{Fold, Step};
 use super::groups::Group;
 use super::layer::Layer;
-use super::noise::Noise;
+use super::noise::{MAX_DIMENSIONS, Noise};
 use super::refusal::Refusal;
 use super::request::Request;
 use super::{by_grid, sum};
 use crate::kernels::block::{Canvas, Positions, Sink};
 use crate::kernels::crease::Crease;
 use crate::kernels::jet::channels;
+use crate::lattice::Axis;
 use crate::simd::dispatch;
 use std::slice;
 
@@ -60,6 +61,11 @@ impl Octaves {
 
     pub fn multipliers(&self) -> impl Iterator<Item = f64> {
         self.layers.iter().map(|layer| layer.multiplier)
+    }
+
+    /// The axes of the first octave.
+    pub fn first_axes(&self, dimensions: usize) -> [Axis; MAX_DIMENSIONS] {
+        self.layers[0].axes(&self.noise, dimensions, 0)
     }
 
     pub fn fold(&self) -> Fold {

@@ -121,7 +121,7 @@ impl Octaves {
         for first in (0..canvas.block.len()).step_by(MAX_PLACES) {
             let count = spread_places(octave.level, canvas.block, along, first, places);
             let sink = Sink { planes, stride: MAX_PLACES, keep: false };
-            (self.noise.definition.points)(octave, &Batch { places, lanes: None }, count, sink);
+            (self.noise.definition.points.run)(octave, &Batch { places, lanes: None }, count, sink);
             let planes = &*planes;
             let buffers = &mut buffers;
             dispatch!(octave.level, vector backend => {

@@ -86,7 +86,7 @@ fn by_point_kernel(
     let places = places.get();
     let out = &mut *places;
     dispatch!(octave.level, vector backend => split(backend, layers, lanes, position, out));
-    (noise.definition.points)(octave, &Batch { places, lanes: Some(lanes) }, 1, sink);
+    (noise.definition.points.run)(octave, &Batch { places, lanes: Some(lanes) }, 1, sink);
 }
 
 /// Splits a position for the octave in each lane.

@@ -22,7 +22,7 @@ pub use crate::kernels::SettingKind;
 pub use crate::kernels::block::{
     AXIS_STORAGE, Canvas, GridBlock, MAX_ROW, MAX_SWEEP, Positions, Sink, axis_storage,
 };
-pub use crate::kernels::jet::{channels, hessian_axes};
+pub use crate::kernels::jet::{channels, hessian_axes, hessian_entry};
 pub use definition::{Cost, Definition};
 pub use fold::{Fold, defined};
 pub use fractal::{OctaveSpec, Octaves};

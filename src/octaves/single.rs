@@ -36,11 +36,14 @@ impl Octaves {
         let paths = self.noise.definition.small_calls(request).filter(|_| self.fold() == Fold::Plain);
         let is_worth_lanes = paths.is_none() || self.len() >= MIN_OCTAVES_IN_LANES;
         if is_worth_lanes && !self.groups.is_empty() && request.level.lanes() > 1 {
-            if request.order > 0 || matches!(self.fold(), Fold::Eroded { .. }) {
+            if request.order == 0 && !matches!(self.fold(), Fold::Eroded { .. }) {
+                out[0] = self.value_in_lanes(request, position);
+                return;
+            }
+            // Elsewhere a derivative may run the portable code, which has no lanes to share out.
+            if request.level.is_modern() {
                 return self.channels_in_lanes(request, position, out);
             }
-            out[0] = self.value_in_lanes(request, position);
-            return;
         }
         let Some(paths) = paths else { return self.sample_as_list(request, position, out) };
         let mut sum = 0.0;

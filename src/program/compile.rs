@@ -24,9 +24,7 @@ use crate::simd::Level;
 const GENERATOR_PURPOSE: u64 = 1 << 32;
 
 pub fn compile(graph: &Graph, results: &[FieldId], seed: u64, level: Level) -> Result<Compiled, String> {
-    let seed = derive(seed, GENERATOR_PURPOSE);
-    let context =
-        |dimensions| Context { space: 0, dimensions, multiplier: 1.0, seed, copy: 0, coarseness: 0.0 };
+    let context = |dimensions| first_context(seed, dimensions);
     let octaves =
         if let &[result] = results { graph.construct(result).as_octaves(graph, context(0)) } else { None };
     let compiled = match octaves {
@@ -34,8 +32,8 @@ pub fn compile(graph: &Graph, results: &[FieldId], seed: u64, level: Level) -> R
         None => {
             // Every limit is checked before any field is sampled, so that a refusal comes quickly.
             let sums = &unroll::Sums::default();
-            let unrolled =
-                (1..=MAX_DIMENSIONS).map(|dimensions| unroll::run(graph, results, sums, context(dimensions)));
+            let unrolled = (1..=MAX_DIMENSIONS)
+                .map(|dimensions| unroll::run(graph, results, sums, context(dimensions), false));
             let mut programs = unrolled.collect::<Result<Vec<_>, _>>()?;
             for program in &mut programs {
                 finish(program, level)?;
@@ -45,6 +43,25 @@ pub fn compile(graph: &Graph, results: &[FieldId], seed: u64, level: Level) -> R
     };
     compiled.check_some_dimensions()?;
     Ok(compiled)
+}
+
+/// The steps for a shader, which get only the first four passes. The recipe must serve this many dimensions.
+pub fn compile_for_shader(
+    graph: &Graph,
+    results: &[FieldId],
+    seed: u64,
+    level: Level,
+    dimensions: usize,
+) -> Result<Program, String> {
+    let mut program =
+        unroll::run(graph, results, &unroll::Sums::default(), first_context(seed, dimensions), true)?;
+    finish(&mut program, level)?;
+    Ok(program)
+}
+
+fn first_context(seed: u64, dimensions: usize) -> Context {
+    let seed = derive(seed, GENERATOR_PURPOSE);
+    Context { space: 0, dimensions, multiplier: 1.0, seed, copy: 0, coarseness: 0.0, round: 0 }
 }
 
 /// Every pass but the first.
@@ -63,6 +80,11 @@ fn finish(program: &mut Program, level: Level) -> Result<(), String> {
         return Ok(());
     }
     survey::run(program, level)?;
+    if !program.rounds.is_empty() {
+        // Inner programs that were only sampled go.
+        prune::run(program);
+        return Ok(());
+    }
     simplify::run(program);
     prune::run(program);
     slice::run(program);

@@ -8,7 +8,7 @@ mod passes;
 mod run;
 mod steps;
 
-pub use compile::compile;
+pub use compile::{compile, compile_for_shader};
 pub use compiled::{Compiled, Computation};
 pub use run::{Block, BlockSize, Evaluator, Planes, Wanted};
-pub use steps::Axes;
+pub use steps::{Axes, Program, Step};

@@ -1,7 +1,7 @@
 //! A program: a list of steps, each of which reads only earlier ones.
 
 use crate::octaves::{Fold, Refusal};
-use crate::operators::toolkit::{Action, Known, StepId};
+use crate::operators::toolkit::{Action, FieldId, Known, StepId};
 
 /// A set of the caller's axes. Past four dimensions there are no grids, and the first axis stands for all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,6 +65,27 @@ pub struct Step {
     pub is_kept: bool,
     /// The last step that reads it. For a result, this is past the end.
     pub last_use: StepId,
+    /// Only a shader's steps have one.
+    pub source: Option<Box<Source>>,
+}
+
+/// Where in the recipe a step comes from.
+#[derive(Clone, Copy)]
+pub struct Source {
+    /// The field whose expansion made it.
+    pub maker: Option<FieldId>,
+    /// The first named field whose result it is.
+    pub named: Option<FieldId>,
+    pub round: usize,
+}
+
+/// One octave of a fractal, in a shader's program. The first round stands for the whole program.
+#[derive(Clone, Copy, Default)]
+pub struct Round {
+    /// The round in which the fractal is read.
+    pub parent: usize,
+    /// The number of the fractal's first round.
+    pub series: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -99,6 +120,7 @@ impl Step {
             register: 0,
             is_kept: false,
             last_use: 0,
+            source: None,
         }
     }
 
@@ -152,6 +174,8 @@ pub struct Program {
     /// Why it cannot give values, gradients or second derivatives, where it cannot.
     pub refusals: [Option<Refused>; 3],
     pub needs: Needs,
+    /// Only a shader's program has any.
+    pub rounds: Vec<Round>,
 }
 
 #[derive(Clone)]

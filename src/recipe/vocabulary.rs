@@ -13,6 +13,10 @@ pub struct Noise {
     pub published: bool,
     /// Its own options, each with its words if it is a choice.
     pub options: Vec<(&'static str, &'static [&'static str])>,
+    /// Those, after the ones that every noise has.
+    pub parameters: Vec<(&'static str, &'static [&'static str])>,
+    /// What it is, and when to choose it.
+    pub summary: &'static str,
     /// A call of it, with every default.
     pub signature: String,
 }
@@ -36,12 +40,13 @@ pub struct Operator {
 /// Every noise.
 pub fn noises() -> impl Iterator<Item = Noise> {
     NOISES.iter().map(|&definition| {
-        let mut options = parameters(Callable::Noise(definition));
-        options.drain(..options.len() - definition.settings.len());
+        let parameters = parameters(Callable::Noise(definition));
         Noise {
             name: definition.name,
             published: definition.published,
-            options,
+            options: parameters[parameters.len() - definition.settings.len()..].into(),
+            parameters,
+            summary: definition.summary,
             signature: signature(Callable::Noise(definition)),
         }
     })

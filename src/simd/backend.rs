@@ -3,6 +3,8 @@
 /// The lane count of the widest back end. Buffers are padded to a multiple of it.
 pub const MAX_LANES: usize = 16;
 
+pub(super) const SIGN_BIT: u32 = 1 << 31;
+
 /// Sixteen signed bytes, each standing for itself times 2^24, in the two forms that back ends look up
 /// fastest.
 #[repr(align(64))]
@@ -29,7 +31,7 @@ impl Table16 {
 
 /// A set of vector instructions. Kernels use it through [`F32s`](super::F32s) and [`U32s`](super::U32s).
 ///
-/// No implementing type but the portable one can be named outside `simd`, and a value of one comes only from
+/// No implementing type but the portable one and the recorder can be named outside `simd`, and a value of one comes only from
 /// [`Level`](super::Level), after the CPU has been checked. So code that is generic over a back end runs
 /// only where its instructions exist.
 pub trait Backend: Copy + 'static {
@@ -72,6 +74,41 @@ pub trait Backend: Copy + 'static {
     }
     fn sqrt(a: Self::Floats) -> Self::Floats;
     fn floor(a: Self::Floats) -> Self::Floats;
+
+    /// The nearest whole number. A tie goes to the even one.
+    #[inline(always)]
+    fn round(a: Self::Floats) -> Self::Floats {
+        // From here on every float is whole, so adding it rounds a smaller one.
+        let all_whole = Self::splat((1 << 23) as f32);
+        let rounded = Self::sub(Self::add(Self::abs(a), all_whole), all_whole);
+        Self::select(Self::less(Self::abs(a), all_whole), Self::times_sign_of(rounded, a), a)
+    }
+
+    #[inline(always)]
+    fn abs(a: Self::Floats) -> Self::Floats {
+        Self::from_bits(Self::and(Self::to_bits(a), Self::splat_word(!SIGN_BIT)))
+    }
+
+    #[inline(always)]
+    fn negate(a: Self::Floats) -> Self::Floats {
+        Self::from_bits(Self::xor(Self::to_bits(a), Self::splat_word(SIGN_BIT)))
+    }
+
+    /// Negated where `other` has its sign bit set.
+    #[inline(always)]
+    fn times_sign_of(a: Self::Floats, other: Self::Floats) -> Self::Floats {
+        Self::from_bits(Self::xor(
+            Self::to_bits(a),
+            Self::and(Self::to_bits(other), Self::splat_word(SIGN_BIT)),
+        ))
+    }
+
+    /// One of two numbers that a kernel has worked out from the time. A shader works them out as it runs.
+    #[inline(always)]
+    fn of_time(_index: usize, value: f32) -> Self::Floats {
+        Self::splat(value)
+    }
+
     fn less(a: Self::Floats, b: Self::Floats) -> Self::Mask;
     fn select(mask: Self::Mask, a: Self::Floats, b: Self::Floats) -> Self::Floats;
     /// The least lane. None may be NaN or negative zero.

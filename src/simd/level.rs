@@ -99,6 +99,18 @@ impl Level {
         self
     }
 
+    /// Whether it has every grid path. Few players have SSE4.2 alone, so that takes points in place of the rarer ones.
+    #[inline]
+    pub fn is_modern(self) -> bool {
+        !matches!(self.public(), SimdLevel::Portable | SimdLevel::Sse4)
+    }
+
+    /// The one whose code serves for `dispatch!(level, rare ...)`.
+    #[inline]
+    pub fn for_rare_work(self) -> Self {
+        if self.is_modern() { self.at_most_eight_lanes() } else { Self::PORTABLE }
+    }
+
     pub fn public(self) -> SimdLevel {
         match self {
             Self::Portable(_) => SimdLevel::Portable,
@@ -127,20 +139,42 @@ impl Level {
     }
 }
 
-/// `dispatch!(level, backend => body)` compiles `body` once for each back end and runs the one that
-/// `level` names. With `vector backend`, the portable one is left out, and must not be named.
+/// `dispatch!(level, backend => body)` compiles `body` once for each back end and runs the one that `level` names.
+/// A word before `backend` leaves some out, which keeps the library small:
+///
+/// - `vector`: the portable one, which must not be named.
+/// - `modern`: that and SSE4.2, neither of which may be named. See [`Level::is_modern`].
+/// - `rare`: AVX-512, which runs AVX2's code, and SSE4.2, which runs the portable code. The body must still write whole
+///   vectors of the level that is named, and so cannot use a `Register`, which may hold just one.
 macro_rules! dispatch {
     ($level:expr, vector $backend:ident => $body:expr) => {
-        dispatch!(@with $level, $backend => $body, _ => unreachable!())
+        dispatch!(@with $level, $backend => $body; _ => unreachable!(); $backend => dispatch!(@enter $backend, $body))
+    };
+    ($level:expr, modern $backend:ident => $body:expr) => {
+        dispatch!(@with $level, $backend => $body; _ => unreachable!(); _ => unreachable!())
+    };
+    ($level:expr, rare $backend:ident => $body:expr) => {
+        match $level.for_rare_work() {
+            $crate::simd::Level::Portable($backend) => dispatch!(@enter $backend, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx2($backend) => dispatch!(@enter $backend, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Sse4(_) | $crate::simd::Level::Avx512(_) => unreachable!(),
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Level::Neon($backend) => dispatch!(@enter $backend, $body),
+            #[cfg(target_feature = "simd128")]
+            $crate::simd::Level::Wasm128($backend) => dispatch!(@enter $backend, $body),
+        }
     };
     ($level:expr, $backend:ident => $body:expr) => {
-        dispatch!(@with $level, $backend => $body, $backend => dispatch!(@enter $backend, $body))
+        dispatch!(@with $level, $backend => $body;
+            $backend => dispatch!(@enter $backend, $body); $backend => dispatch!(@enter $backend, $body))
     };
-    (@with $level:expr, $backend:ident => $body:expr, $portable:pat => $portable_body:expr) => {
+    (@with $level:expr, $backend:ident => $body:expr; $portable:pat => $portable_body:expr; $sse:pat => $sse_body:expr) => {
         match $level {
             $crate::simd::Level::Portable($portable) => $portable_body,
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Level::Sse4($backend) => dispatch!(@enter $backend, $body),
+            $crate::simd::Level::Sse4($sse) => $sse_body,
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Level::Avx2($backend) => dispatch!(@enter $backend, $body),
             #[cfg(target_arch = "x86_64")]

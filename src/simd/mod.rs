@@ -15,10 +15,12 @@ mod float_mode;
 mod level;
 mod planes;
 mod portable;
+mod recorder;
 mod register;
 mod repeat;
 mod scratch;
 mod strided;
+mod tape;
 mod threads;
 mod vector;
 
@@ -32,11 +34,13 @@ pub(crate) use level::dispatch;
 pub use level::{Level, SimdLevel};
 pub use planes::PlaneWriter;
 pub use portable::Portable;
+pub use recorder::Recorder;
 pub use register::{Register, map_values};
-pub use repeat::{Carried, Round, repeat};
+pub use repeat::{Carried, Round, record_loop, repeat};
 pub(crate) use scratch::plain;
 pub use scratch::{Plain, Scratch};
 pub use strided::{Strided, StridedReader};
+pub use tape::{Node, Operation, Tape, Term};
 pub use threads::run_on_threads;
 pub use vector::{F32s, Mask, U32s};
 

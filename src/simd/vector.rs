@@ -1,6 +1,8 @@
 //! The vector types that kernels are written in, with arithmetic operators.
 
-use super::backend::{Backend, MAX_LANES, Table16, inlined};
+use super::backend::{Backend, MAX_LANES, SIGN_BIT, Table16, inlined};
+use super::recorder::Recorder;
+use super::tape::Term;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Shl, Shr, Sub};
 
 /// One `f32` a lane.
@@ -54,7 +56,25 @@ unsafe impl<B: Backend> super::Plain for F32s<B> {}
 // SAFETY: so are its words.
 unsafe impl<B: Backend> super::Plain for U32s<B> {}
 
-const SIGN_BIT: u32 = 1 << 31;
+impl F32s<Recorder> {
+    pub fn of_term(term: Term) -> Self {
+        Self(term)
+    }
+
+    pub fn term(self) -> Term {
+        self.0
+    }
+}
+
+impl U32s<Recorder> {
+    pub fn of_term(term: Term) -> Self {
+        Self(term)
+    }
+
+    pub fn term(self) -> Term {
+        self.0
+    }
+}
 
 impl<B: Backend> F32s<B> {
     inlined! {
@@ -70,13 +90,15 @@ impl<B: Backend> F32s<B> {
         pub fn positive_part(self) -> Self { Self(B::positive_part(self.0)) }
         /// NaN gives `low`.
         pub fn clamp(self, low: f32, high: f32) -> Self { self.max(Self::splat(low)).min(Self::splat(high)) }
-        pub fn abs(self) -> Self { (self.to_bits() & !SIGN_BIT).as_floats() }
+        pub fn abs(self) -> Self { Self(B::abs(self.0)) }
         /// Negated where `other` has its sign bit set.
-        pub fn times_sign_of(self, other: Self) -> Self {
-            (self.to_bits() ^ (other.to_bits() & SIGN_BIT)).as_floats()
-        }
+        pub fn times_sign_of(self, other: Self) -> Self { Self(B::times_sign_of(self.0, other.0)) }
         pub fn sqrt(self) -> Self { Self(B::sqrt(self.0)) }
         pub fn floor(self) -> Self { Self(B::floor(self.0)) }
+        /// A tie goes to the even one.
+        pub fn round(self) -> Self { Self(B::round(self.0)) }
+        /// See [`Backend::of_time`].
+        pub fn of_time(index: usize, value: f32) -> Self { Self(B::of_time(index, value)) }
         pub fn lt(self, other: Self) -> Mask<B> { Mask(B::less(self.0, other.0)) }
         pub fn is_positive(self) -> Mask<B> { Self::zero().lt(self) }
         /// See [`U32s::shuffled_of_doubles`].
@@ -163,7 +185,7 @@ impl<B: Backend> Mask<B> {
 
 impl<B: Backend> Neg for F32s<B> {
     type Output = Self;
-    inlined! { fn neg(self) -> Self { (self.to_bits() ^ SIGN_BIT).as_floats() } }
+    inlined! { fn neg(self) -> Self { Self(B::negate(self.0)) } }
 }
 
 impl<B: Backend> Shl<u32> for U32s<B> {

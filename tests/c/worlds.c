@@ -142,9 +142,24 @@ static void a_box_in_the_sky_is_proved_empty(const SurfletGenerator *world) {
     CHECK(low > 0);
 }
 
+static void a_shader_says_how_long_it_is(const SurfletGenerator *world) {
+    size_t size = 0, again = 0;
+    char untouched = '?';
+    CHECK(surflet_generator_shader(world, SURFLET_SHADER_GLSL, "land", 3, &untouched, 1, &size) == SURFLET_ERROR_BUFFER_TOO_SMALL);
+    char *text = malloc(size);
+    OK(surflet_generator_shader(world, SURFLET_SHADER_GLSL, "land", 3, text, size, &again));
+    CHECK(untouched == '?' && again == size && strlen(text) + 1 == size && strstr(text, "float land("));
+    CHECK(surflet_generator_shader(world, 3, "land", 3, text, size, &again) == SURFLET_ERROR_INVALID_ARGUMENT);
+    CHECK(surflet_generator_shader(world, SURFLET_SHADER_WGSL, "land", 2, text, size, &again) == SURFLET_ERROR_UNSUPPORTED);
+    CHECK(surflet_generator_shader(world, SURFLET_SHADER_HLSL, NULL, 3, text, size, &again) == SURFLET_ERROR_NULL_POINTER);
+    CHECK(surflet_generator_shader(world, SURFLET_SHADER_HLSL, "land", 3, NULL, size, &again) == SURFLET_ERROR_NULL_POINTER);
+    free(text);
+}
+
 void test_worlds(void) {
     SurfletGenerator *world = parse(WORLD);
     errors_and_warnings_have_places(world);
+    a_shader_says_how_long_it_is(world);
     a_saved_world_keeps_its_sliders();
     fields_and_results_have_names(world);
     results_fill_the_members_of_a_vertex(world);

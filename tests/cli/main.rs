@@ -379,3 +379,18 @@ fn a_long_bake_shows_progress_in_little_memory_and_can_be_interrupted() {
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
     assert!(peak.trim_end_matches("kB").trim().parse::<u32>().unwrap() < 200_000, "{peak}");
 }
+
+#[test]
+fn shader_prints_the_librarys_text() {
+    let directory = workspace();
+    let run = |arguments| Run::new(directory.path(), RECIPE, arguments);
+    let generator = Generator::parse_with(RECIPE, 7, &[("size", 9.0)]).unwrap();
+    let expected = generator.shader(surflet::ShaderLanguage::Glsl, "water", 3).unwrap();
+    assert_eq!(
+        run("shader in.surflet --language glsl --name water --dimensions 3 --seed 7 --set size=9").printed,
+        expected
+    );
+    assert!(run("shader in.surflet --language wgsl").printed.contains("fn field(origin: vec2<i32>"));
+    let refused = run("shader in.surflet --language hlsl --name a;b");
+    assert!(!refused.succeeded && refused.printed.is_empty() && refused.complaints.contains("name must be"));
+}

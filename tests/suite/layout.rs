@@ -9,6 +9,7 @@ const LAYERS: &[&str] = &[
     "ffi",
     "generator",
     "recipe",
+    "shader",
     "scatter",
     "fill",
     "program",
@@ -32,6 +33,9 @@ fn read_modules(folder: &Path, parent: &[String], modules: &mut BTreeMap<Module,
         let mut module = parent.to_vec();
         if !["mod", "lib"].contains(&name.as_str()) {
             module.push(name);
+        }
+        if path.extension().is_some_and(|extension| extension != "rs") {
+            continue;
         }
         if !path.is_dir() {
             let text = std::fs::read_to_string(&path).unwrap();

@@ -1,6 +1,6 @@
 //! Several results in one fill, and element strides.
 
-use crate::random_recipes::any_recipe;
+use crate::recipe_writer::any_recipe;
 use crate::support::*;
 use surflet::{ErrorKind, Generator, Grid, Output, Points};
 

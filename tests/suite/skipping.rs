@@ -1,7 +1,7 @@
 //! Large fills leave out the steps that cannot matter in a block, and keep slices from block to block. Neither may
 //! change a bit, so each fill is compared with single samples, which do neither.
 
-use crate::random_recipes::any_recipe;
+use crate::recipe_writer::any_recipe;
 use crate::support::*;
 use proptest::prelude::*;
 use proptest::test_runner::Config;

@@ -4,7 +4,7 @@ use crate::bake::{Format, Projection};
 use crate::images::{Channel, RawFormat};
 use crate::numbers::{self, List, Named, Range};
 use crate::sidecar::Size;
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -22,6 +22,8 @@ pub enum Command {
     Bake(Box<Bake>),
     /// Prints a recipe's canonical form, its bounds and its periods, or what is wrong with it
     Check(Recipe),
+    /// Prints a shader that gives the same field
+    Shader(Shader),
 }
 
 #[derive(Args)]
@@ -100,4 +102,31 @@ pub struct Bake {
     /// Shows no progress
     #[arg(short, long)]
     pub quiet: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Language {
+    /// For shader model 5, with wrappers for Unity's Shader Graph
+    Hlsl,
+    /// For GLSL ES 3.00, GLSL 3.30 and later
+    Glsl,
+    /// For WebGPU
+    Wgsl,
+}
+
+#[derive(Args)]
+pub struct Shader {
+    #[command(flatten)]
+    pub recipe: Recipe,
+    #[arg(long, ignore_case = true)]
+    pub language: Language,
+    /// The function to call; every other name in the file starts with it
+    #[arg(long, default_value = "field")]
+    pub name: String,
+    /// 1 to 4; by default 2, or else the fewest that the recipe serves
+    #[arg(long, value_parser = numbers::count)]
+    pub dimensions: Option<usize>,
+    /// Any 64-bit whole number
+    #[arg(long, default_value = "0", value_parser = numbers::seed, allow_hyphen_values = true)]
+    pub seed: u64,
 }

@@ -7,6 +7,7 @@ mod images;
 mod near_file;
 mod numbers;
 mod recipe_text;
+mod shader;
 mod sidecar;
 
 use arguments::{Arguments, Command};
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Bake(options) => bake::bake(&options),
         Command::Check(recipe) => check::check(&recipe),
+        Command::Shader(options) => shader::print(&options),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

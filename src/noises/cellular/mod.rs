@@ -9,6 +9,7 @@
 //! | `grid/` | The same over a grid, with fewer sites offered. |
 //! | `paths` | Chooses among those for an octave. |
 //! | `nearest_sites` | Where the nearest site lies in the world. |
+//! | `recording` | The search as a shader makes it. |
 
 mod choices;
 mod edge;
@@ -20,16 +21,19 @@ mod nearest_sites;
 mod paths;
 mod range;
 mod ranked;
+mod recording;
 mod search;
 mod sites;
 
 pub use nearest_sites::NearestSites;
+pub use recording::record_nearest_site;
 
-use crate::kernels::GridPath;
+use crate::kernels::{GridPath, PointPath};
 use crate::octaves::{Cost, Definition};
 use choices::Choices;
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Distances to scattered sites, for cracks, scales, stones, and regions such as biomes.",
     settings: Choices::SETTINGS,
     check: choices::check,
     smooth: false,
@@ -37,5 +41,5 @@ pub static DEFINITION: Definition = Definition {
     grid: Some(GridPath { max_step: grid::MAX_GRID_STEP, fill: paths::fill }),
     smoothness: range::smoothness,
     cost: Cost { list: 12.0, grid: 1.2 },
-    ..Definition::seeded("cellular", paths::points)
+    ..Definition::seeded("cellular", PointPath { run: paths::points, record: recording::record })
 };

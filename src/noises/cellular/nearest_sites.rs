@@ -31,10 +31,10 @@ impl NearestSites {
     pub fn move_all(&self, request: &Request, planes: &mut [f64], stride: usize) {
         let choices = Choices::of(&self.noise.options);
         let axes = &self.axes(request);
-        let list = List { planes, stride, count: request.count };
+        let list = List { planes, stride, count: request.level.pad(request.count) };
         match request.dimensions {
             1 => {
-                dispatch!(request.level, backend => move_all::<_, 1>(backend, Sites::new(choices), axes, list))
+                dispatch!(request.level, rare backend => move_all::<_, 1>(backend, Sites::new(choices), axes, list))
             }
             2 => {
                 dispatch!(request.level, backend => move_all::<_, 2>(backend, Sites::new(choices), axes, list))
@@ -43,7 +43,7 @@ impl NearestSites {
                 dispatch!(request.level, backend => move_all::<_, 3>(backend, Sites::new(choices), axes, list))
             }
             _ => {
-                dispatch!(request.level, backend => move_all::<_, 4>(backend, Sites::new(choices), axes, list))
+                dispatch!(request.level, rare backend => move_all::<_, 4>(backend, Sites::new(choices), axes, list))
             }
         }
     }

@@ -18,7 +18,7 @@ fn points_by<F: Formula<D>, const D: usize, const N: usize>(
     count: usize,
     sink: Sink,
 ) {
-    at_points::<D, N>(&Cellular::<F, D>::new(Choices::of(octave.options)), octave, batch, count, sink);
+    at_points::<D, N, _>(&Cellular::<F, D>::new(Choices::of(octave.options)), octave, batch, count, sink);
 }
 
 /// The point path of the fewest formulas that serve every output, with `N` channels.
@@ -95,8 +95,7 @@ fn by_columns<F: OneSearch<D>, const D: usize, const N: usize>(
     sweep: &Sweep,
     sink: Sink,
 ) -> bool {
-    grid::columns::fill::<F, D, N>(Cellular::new(Choices::of(octave.options)), octave, sweep, sink);
-    true
+    grid::columns::fill::<F, D, N>(Cellular::new(Choices::of(octave.options)), octave, sweep, sink)
 }
 
 fn fine_in_2d(octave: &Octave, sweep: &Sweep, sink: Sink) -> bool {

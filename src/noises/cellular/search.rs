@@ -11,7 +11,7 @@ use crate::simd::{Backend, F32s, U32s, each};
 use std::ops::Range;
 
 /// No site more than 5 cells off matters to any output, and none past this ring is that near.
-const LAST_RING: i32 = 6;
+pub const LAST_RING: i32 = 6;
 
 /// What a search remembers of the sites that it has been offered.
 pub trait Tally<B: Backend, const D: usize>: Copy {

@@ -90,7 +90,7 @@ impl Gullies {
 
 impl GullyOctave {
     #[inline(always)]
-    fn strength<B: Backend>(&self) -> Strength<B> {
+    pub fn strength<B: Backend>(&self) -> Strength<B> {
         Strength {
             depth: F32s::splat(self.depth),
             steepness: F32s::splat(self.steepness),

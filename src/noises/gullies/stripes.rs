@@ -127,7 +127,7 @@ fn stripes<B: Backend, const N: usize>(
     let rate = [across[0] * STRIPES_A_CELL, across[1] * STRIPES_A_CELL];
     // Each pivot lies half way up the side of a gully, so that no ridge or bed is drawn to it.
     let start = meander(axes, places) * MEANDER + 0.75;
-    let [cos, sin, weights] = Neighbourhood::new(axes, places, 2).fold_in_stages(
+    let [cos, sin, weights] = Neighbourhood::<B, 2, 2>::new(axes, places).fold_in_stages(
         [Flat::default(); 3],
         #[inline(always)]
         |cell| {

@@ -33,6 +33,7 @@ fn geometry(_: &Options, dimensions: usize) -> Geometry {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "Simplex noise with a wider kernel, which is rounder, and has no dots in 4D.",
     dimensions: |_| 2..=4,
     geometry,
     grid: Some(GridPath {

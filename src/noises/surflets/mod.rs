@@ -12,7 +12,7 @@ use crate::kernels::{
 use crate::lattice::gradients::{self, EDGE_COMPONENT, VALUE_LIMIT};
 use crate::lattice::{Place, Spacing, hash};
 use crate::octaves::{Cost, Definition, Smoothness};
-use crate::simd::{Backend, F32s, U32s, each};
+use crate::simd::{Backend, F32s, U32s, each, repeat};
 use falloff::Falloff;
 use hashes::Hash;
 use std::f64::consts::SQRT_2;
@@ -103,6 +103,22 @@ struct Neighbour<B: Backend> {
     offset: F32s<B>,
 }
 
+/// The same along every axis.
+#[derive(Clone, Copy)]
+struct Vertex<B: Backend, const D: usize> {
+    keys: [U32s<B>; D],
+    offset: [F32s<B>; D],
+}
+
+impl<B: Backend, const D: usize> Vertex<B, D> {
+    #[inline(always)]
+    fn with(mut self, axis: usize, along: Neighbour<B>) -> Self {
+        self.keys[axis] = along.key;
+        self.offset[axis] = along.offset;
+        self
+    }
+}
+
 impl<const D: usize> Surflets<D> {
     /// Vertex number `index` along an axis, among those that can reach offset `t` in `cell`.
     #[inline(always)]
@@ -112,9 +128,9 @@ impl<const D: usize> Surflets<D> {
         axis: usize,
         cell: U32s<B>,
         t: F32s<B>,
-        index: u32,
+        index: U32s<B>,
     ) -> Neighbour<B> {
-        let step = (t - self.counts[axis] as f32 / 2.0).floor() + (index + 1) as f32;
+        let step = (t - self.counts[axis] as f32 / 2.0).floor() + (index + 1).signed_to_float();
         let coordinate = frame.axes[axis].wrap(cell + step.truncate(), 1);
         Neighbour { key: self.hash.key(&frame.axes[axis], axis, coordinate), coordinate, offset: t - step }
     }
@@ -148,9 +164,47 @@ impl<const D: usize> Surflets<D> {
             Channel::Hessian(i, j) => weight[channel] * ramp + (weight[1 + i] * gradient[j] + weight[1 + j] * gradient[i]),
         })
     }
+
+    /// Adds the surflets of the vertices that differ from `layer` only along x and y.
+    #[inline(always)]
+    fn add_layer<B: Backend, const N: usize>(
+        &self,
+        frame: &Frame<B, D>,
+        places: [Place<B>; D],
+        layer: Vertex<B, D>,
+        noise: Jet<B, N>,
+    ) -> Jet<B, N> {
+        let [x, y] = [places[0], places[1]];
+        repeat(
+            self.counts[1] as usize,
+            noise,
+            #[inline(always)]
+            |round, noise| {
+                let row = self.neighbour(frame, 1, y.cell, y.offset(), round.number);
+                // The simplex lattice's odd rows are shifted by half a cell.
+                let along_row = if self.simplex {
+                    row.coordinate.is_odd().select(x.offset() - 0.5, x.offset())
+                } else {
+                    x.offset()
+                };
+                repeat(
+                    self.counts[0] as usize,
+                    noise,
+                    #[inline(always)]
+                    |round, noise| {
+                        let column = self.neighbour(frame, 0, x.cell, along_row, round.number);
+                        let Vertex { keys, offset } = layer.with(1, row).with(0, column);
+                        jet::sum(noise, self.surflet(frame, keys, offset))
+                    },
+                )
+            },
+        )
+    }
 }
 
 impl<const D: usize> Kernel<D> for Surflets<D> {
+    const USUAL_CHANNELS: usize = 1;
+
     #[inline(always)]
     fn scale(&self) -> f32 {
         self.scale
@@ -158,32 +212,21 @@ impl<const D: usize> Kernel<D> for Surflets<D> {
 
     #[inline(always)]
     fn at<B: Backend, const N: usize>(&self, frame: &Frame<B, D>, places: [Place<B>; D]) -> Jet<B, N> {
-        let t = each!(axis in D => places[axis].offset());
-        let mut keys = [U32s::default(); D];
-        let mut offset = t;
-        let mut noise = [F32s::zero(); N];
-        let layers = if D == 3 { self.counts[D - 1] } else { 1 };
-        for k in 0..layers {
-            if D == 3 {
-                let layer = self.neighbour(frame, D - 1, places[D - 1].cell, t[D - 1], k);
-                keys[D - 1] = layer.key;
-                offset[D - 1] = layer.offset;
-            }
-            for j in 0..self.counts[1] {
-                let row = self.neighbour(frame, 1, places[1].cell, t[1], j);
-                keys[1] = row.key;
-                offset[1] = row.offset;
-                // The simplex lattice's odd rows are shifted by half a cell.
-                let along_row =
-                    if self.simplex { row.coordinate.is_odd().select(t[0] - 0.5, t[0]) } else { t[0] };
-                for i in 0..self.counts[0] {
-                    let column = self.neighbour(frame, 0, places[0].cell, along_row, i);
-                    keys[0] = column.key;
-                    offset[0] = column.offset;
-                    noise = jet::sum(noise, self.surflet(frame, keys, offset));
-                }
-            }
-        }
+        let start = Vertex { keys: [U32s::default(); D], offset: [F32s::zero(); D] };
+        let noise = if const { D == 2 } {
+            self.add_layer(frame, places, start, [F32s::zero(); N])
+        } else {
+            let z = places[D - 1];
+            repeat(
+                self.counts[D - 1] as usize,
+                [F32s::zero(); N],
+                #[inline(always)]
+                |round, noise| {
+                    let layer = self.neighbour(frame, D - 1, z.cell, z.offset(), round.number);
+                    self.add_layer(frame, places, start.with(D - 1, layer), noise)
+                },
+            )
+        };
         let slopes = each!(axis in D => frame.axes[axis].slope * self.spacing[axis]);
         jet::scaled(noise, jet::world_factors(frame.amplitude, slopes))
     }
@@ -214,6 +257,7 @@ fn smoothness(options: &Options, dimensions: usize) -> Smoothness {
 }
 
 pub static DEFINITION: Definition = Definition {
+    summary: "A sum of small waves of your own design. By default it is Perlin noise, more slowly.",
     settings: Design::SETTINGS,
     dimensions: |options| if is_simplex(options) { 2..=2 } else { 2..=3 },
     geometry: |options, _| if is_simplex(options) { TRIANGLES } else { Geometry::CUBIC },

@@ -68,7 +68,7 @@ impl Curve {
         let tables = &self.segments;
         let mut index = U32s::splat(0);
         let fits_a_vector = B::LANES >= 8 && self.len <= B::LANES;
-        if fits_a_vector || self.len > FEW || B::LANES == 1 {
+        if fits_a_vector || self.len > FEW || (B::LANES == 1 && !B::RECORDS) {
             for &start in &tables.start[1..self.len] {
                 index = x.lt(F32s::splat(start)).select_words(index, index + 1);
             }

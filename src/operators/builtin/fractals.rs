@@ -125,13 +125,15 @@ impl Fractal {
         if terms.is_empty() {
             return Ok(builder.constant(0.0, context));
         }
-        if let Some(&noise) = builder.fields().construct(self.source).as_noise() {
+        if let Some(&noise) = builder.fields().construct(self.source).as_noise()
+            && !builder.is_for_shader()
+        {
             return emit_sum(builder, &noise, fold, terms, context);
         }
         let mut sum = Sum::new(builder, fold, context);
         for term in terms {
             let octave = builder.field(self.source, term.context)?;
-            sum.add(builder, octave, term.weight);
+            sum.add(builder, octave, *term);
         }
         Ok(sum.total)
     }
@@ -142,19 +144,19 @@ impl Fractal {
         let mean = if is_whole { None } else { self.mean(builder, context)? };
         let mean = mean.unwrap_or_else(|| builder.constant(0.0, context));
         let fold = self.fold(builder.fields(), context);
-        let mut sum = Sum::new(builder, fold, context);
+        let mut sum = Sum::new_weighted(builder, fold, context);
         for term in terms {
             let presence = self.presence(builder.fields(), term.context);
             let mut octave = mean;
             if presence > 0.0 {
                 let field = builder.field(self.source, term.context)?;
-                octave = sum.creased(builder, field);
+                octave = sum.creased(builder, field, term.context);
             }
             if presence < 1.0 {
-                let share = builder.constant(presence as f32, context);
-                octave = builder.formula(Mix, [mean, octave, share], context);
+                let share = builder.constant(presence as f32, term.context);
+                octave = builder.formula(Mix, [mean, octave, share], term.context);
             }
-            sum.add_weighted(builder, octave, term.weight, self.weighted);
+            sum.add_weighted(builder, octave, *term, self.weighted);
         }
         Ok(sum.total)
     }
@@ -176,7 +178,7 @@ impl Fractal {
         let one_octave = |builder: &mut dyn Builder, context: Context| {
             let octave = builder.field(self.source, context)?;
             let mut sum = Sum::new(builder, fold, context);
-            sum.add(builder, octave, 1.0);
+            sum.add(builder, octave, Term { context, weight: 1.0 });
             Ok(sum.total)
         };
         let inner = builder.inner(Context { coarseness: 0.0, ..context }, Runs::InSurvey, &one_octave)?;
@@ -230,9 +232,9 @@ impl Fractal {
         for term in terms {
             let presence = self.presence(builder.fields(), term.context);
             let octave = if presence > 0.0 { builder.field(self.source, term.context)? } else { mean };
-            let share = builder.constant(presence as f32, context);
-            let faded = builder.formula(Mix, [mean, octave, share], context);
-            sum.add(builder, faded, term.weight);
+            let share = builder.constant(presence as f32, term.context);
+            let faded = builder.formula(Mix, [mean, octave, share], term.context);
+            sum.add(builder, faded, *term);
         }
         Ok(sum.total)
     }
@@ -240,7 +242,10 @@ impl Fractal {
 
 impl Construct for Fractal {
     fn expand(&self, builder: &mut dyn Builder, context: Context) -> Expansion {
-        let terms = self.terms(builder.fields(), context);
+        let mut terms = self.terms(builder.fields(), context);
+        for (index, term) in terms.iter_mut().enumerate() {
+            term.context = builder.round(term.context, index);
+        }
         if self.weighted > 0.0 {
             self.weighted_sum(builder, &terms, context)
         } else if self.is_whole(builder.fields(), &terms) {

@@ -28,12 +28,14 @@ pub static IMAGE: Operator = Operator {
             );
         }
         let blend = [None, Some(Blend::Linear), Some(Blend::Cubic)][arguments.choice("filter")];
-        Ok(Box::new(Placed { image, size, blend, repeats: arguments.choice("edge") == 1 }))
+        let name = arguments.image_name("name").into();
+        Ok(Box::new(Placed { name, image, size, blend, repeats: arguments.choice("edge") == 1 }))
     },
 };
 
 #[derive(Clone)]
 struct Placed {
+    name: Arc<str>,
     image: Image,
     size: [f64; 3],
     /// `None` takes the nearest value.
@@ -197,6 +199,11 @@ impl Lookup for Placed {
         let values =
             starts.flat_map(|start| columns.clone().map(move |x| pixels.values[start + self.offset(0, x)]));
         self.reach(Interval::around(values))
+    }
+
+    fn layout(&self) -> ImageLayout {
+        let Self { size, blend, repeats, .. } = *self;
+        ImageLayout { name: self.name.to_string(), counts: self.image.0.size, size, blend, repeats }
     }
 
     fn cost(&self) -> f32 {

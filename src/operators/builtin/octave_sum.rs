@@ -1,6 +1,7 @@
 //! The steps that add up a fractal's octaves.
 
 use super::arithmetic::Divide;
+use super::noise::Term;
 use crate::octaves::Fold;
 use crate::operators::toolkit::*;
 use crate::simd::{Backend, F32s};
@@ -8,7 +9,6 @@ use crate::simd::{Backend, F32s};
 /// The steps that add up the octaves of any field. [`Octaves`](crate::octaves::Octaves) gives the same bits for a plain noise.
 pub struct Sum {
     fold: Fold,
-    context: Context,
     pub total: StepId,
     /// For `eroded`: the undamped sum so far, and the first weight, which it is measured against.
     undamped: Option<(StepId, f64)>,
@@ -18,37 +18,44 @@ pub struct Sum {
 
 impl Sum {
     pub fn new(builder: &mut dyn Builder, fold: Fold, context: Context) -> Self {
-        Self { fold, context, total: builder.constant(0.0, context), undamped: None, share: None }
+        Self { fold, total: builder.constant(0.0, context), undamped: None, share: None }
     }
 
-    pub fn add(&mut self, builder: &mut dyn Builder, octave: StepId, weight: f64) {
-        let term = self.damped(builder, octave, weight);
+    pub fn new_weighted(builder: &mut dyn Builder, fold: Fold, context: Context) -> Self {
+        Self { share: Some(builder.constant(1.0, context)), ..Self::new(builder, fold, context) }
+    }
+
+    pub fn add(&mut self, builder: &mut dyn Builder, octave: StepId, term: Term) {
+        let Term { context, weight } = term;
+        let damped = self.damped(builder, octave, term);
         let accumulate = Accumulate { fold: self.fold, weight: weight as f32 };
-        self.total = builder.formula(accumulate, [self.total, term], self.context);
+        self.total = builder.formula(accumulate, [self.total, damped], context);
     }
 
     /// The octave as `turbulence` or `ridged` creases it.
-    pub fn creased(&self, builder: &mut dyn Builder, octave: StepId) -> StepId {
+    pub fn creased(&self, builder: &mut dyn Builder, octave: StepId, context: Context) -> StepId {
         if matches!(self.fold, Fold::Plain | Fold::Eroded { .. }) {
             return octave;
         }
-        let zero = builder.constant(0.0, self.context);
-        builder.formula(Accumulate { fold: self.fold, weight: 1.0 }, [zero, octave], self.context)
+        let zero = builder.constant(0.0, context);
+        builder.formula(Accumulate { fold: self.fold, weight: 1.0 }, [zero, octave], context)
     }
 
     /// Adds an octave that has been [`creased`](Self::creased). Those after it are damped where it is low, by up to the
     /// share `weighted`.
-    pub fn add_weighted(&mut self, builder: &mut dyn Builder, octave: StepId, weight: f64, weighted: f64) {
-        let context = self.context;
-        let term = self.damped(builder, octave, weight);
-        let share = self.share.unwrap_or_else(|| builder.constant(1.0, context));
-        self.total = builder.formula(AddShare { weight: weight as f32 }, [self.total, term, share], context);
+    pub fn add_weighted(&mut self, builder: &mut dyn Builder, octave: StepId, term: Term, weighted: f64) {
+        let Term { context, weight } = term;
+        let damped = self.damped(builder, octave, term);
+        let share = self.share.expect("the sum is weighted");
+        self.total =
+            builder.formula(AddShare { weight: weight as f32 }, [self.total, damped, share], context);
         let low = if self.fold == Fold::Absolute { 0.0 } else { -1.0 };
         self.share =
             Some(builder.formula(Lessen { low, weighted: weighted as f32 }, [share, octave], context));
     }
 
-    fn damped(&mut self, builder: &mut dyn Builder, octave: StepId, weight: f64) -> StepId {
+    fn damped(&mut self, builder: &mut dyn Builder, octave: StepId, term: Term) -> StepId {
+        let Term { context, weight } = term;
         let Fold::Eroded { factor } = self.fold else { return octave };
         let Some((undamped, first_weight)) = self.undamped else {
             self.undamped = Some((octave, weight));
@@ -56,9 +63,9 @@ impl Sum {
         };
         let accumulate =
             Accumulate { fold: Fold::Plain, weight: (weight / first_weight).min(f32::MAX.into()) as f32 };
-        self.undamped = Some((builder.formula(accumulate, [undamped, octave], self.context), first_weight));
-        let damping = builder.emit(Action::Steepness(factor), &[undamped], self.context);
-        builder.formula(Divide, [octave, damping], self.context)
+        self.undamped = Some((builder.formula(accumulate, [undamped, octave], context), first_weight));
+        let damping = builder.emit(Action::Steepness(factor), &[undamped], context);
+        builder.formula(Divide, [octave, damping], context)
     }
 }
 

@@ -45,15 +45,10 @@ impl Formula<1> for Whole {
 
     #[inline(always)]
     fn at<B: Backend>(&self, [x]: [F32s<B>; 1]) -> Partials<B, 1> {
-        // From here on every float is whole, so adding it rounds a smaller one.
-        const ALL_WHOLE: f32 = (1 << 23) as f32;
         Partials::level(match self {
             Self::Floor => x.floor(),
             Self::Ceil => -(-x).floor(),
-            Self::Round => {
-                let rounded = ((x.abs() + ALL_WHOLE) - ALL_WHOLE).times_sign_of(x);
-                x.abs().lt(F32s::splat(ALL_WHOLE)).select(rounded, x)
-            }
+            Self::Round => x.round(),
             Self::Sign => x.abs().is_positive().choose(1.0, 0.0).times_sign_of(x),
         })
     }

@@ -104,6 +104,20 @@ pub trait Lookup: Send + Sync + RefUnwindSafe {
 
     /// Roughly the nanoseconds that a sample takes.
     fn cost(&self) -> f32;
+
+    /// What a shader must know to read it.
+    fn layout(&self) -> ImageLayout;
+}
+
+/// How an image lies over the world.
+pub struct ImageLayout {
+    pub name: String,
+    /// Its values along each axis, and the world units that they cover.
+    pub counts: [usize; 3],
+    pub size: [f64; 3],
+    /// `None` takes the nearest value.
+    pub blend: Option<Blend>,
+    pub repeats: bool,
 }
 
 #[derive(Clone, Copy)]

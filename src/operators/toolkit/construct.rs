@@ -92,6 +92,8 @@ pub struct Context {
     pub copy: u64,
     /// The size given to `coarsen`, in the units of the space, or 0.
     pub coarseness: f64,
+    /// See [`Builder::round`]. It is 0 outside any.
+    pub round: usize,
 }
 
 pub type Expansion = Result<StepId, Stop>;
@@ -146,6 +148,13 @@ pub trait Builder {
 
     /// The context of a field that is read at other coordinates. A refusal stops only a field that uses them.
     fn moved(&mut self, context: Context, coordinates: Result<Vec<StepId>, Refusal>) -> Context;
+
+    /// Whether the steps are for a shader, which makes a loop of each fractal.
+    fn is_for_shader(&self) -> bool;
+
+    /// The context of octave number `index` of the fractal that is being expanded. For a shader, each octave is a *round*,
+    /// whose steps are kept apart from all others.
+    fn round(&mut self, context: Context, index: usize) -> Context;
 
     /// Makes a program of its own, whose result is the step that `expand` gives and whose axes stand for the
     /// context's coordinates.

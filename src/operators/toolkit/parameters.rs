@@ -175,6 +175,7 @@ impl<'a> Arguments<'a> {
     reader!(seed -> u64: Argument::Seed(seed) => *seed);
     reader!(pairs -> &'a [[f64; 2]]: Argument::Pairs(pairs) => pairs);
     reader!(image -> &'a Image: Argument::Image { image, .. } => image);
+    reader!(image_name -> &'a str: Argument::Image { name, .. } => name);
 
     /// A length for each axis, or 0.
     pub fn lengths(&self, name: &str) -> Result<PerAxis, Fault> {

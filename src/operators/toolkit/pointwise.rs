@@ -1,10 +1,10 @@
 //! Runs any [`Formula`] over a block, by the chain rule.
 
 use super::exact::Exact;
-use super::formula::{Folded, Formula, Known, Partials, Shortcut, defined, value_of};
+use super::formula::{Flaws, Folded, Formula, Known, MAX_INPUTS, Partials, Shortcut, defined, value_of};
 use super::interval::Interval;
-use crate::octaves::hessian_axes;
-use crate::simd::{Backend, F32s, Level, Register, dispatch, each, map_values};
+use crate::octaves::{hessian_axes, hessian_entry};
+use crate::simd::{Backend, F32s, Level, Recorder, Register, dispatch, each, map_values};
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
@@ -42,8 +42,7 @@ impl Shape {
     /// The channel of the second derivative along two axes, in either order.
     #[inline(always)]
     pub fn hessian_of(self, i: usize, j: usize) -> usize {
-        // The mixed entries come in the order xy, yz, xz.
-        self.hessian(if i == j { i } else { self.dimensions + [0, 2, 1][i + j - 1] })
+        self.hessian(hessian_entry(self.dimensions, i, j))
     }
 }
 
@@ -52,6 +51,9 @@ pub trait Pointwise: Send + Sync + RefUnwindSafe {
     /// `out` may be one of the inputs.
     fn run(&self, level: Level, shape: Shape, inputs: &[Register], out: Register);
     fn value(&self, inputs: &[f32]) -> f32;
+    /// Writes it down for a shader. Inputs that it does not have get no derivatives.
+    fn record(&self, inputs: &[F32s<Recorder>]) -> Partials<Recorder, MAX_INPUTS>;
+    fn flaws(&self) -> Flaws;
     fn of_numbers(&self, inputs: &[f64]) -> Option<Folded>;
     fn reported_bounds(&self, inputs: &[Interval]) -> Interval;
     fn shortcut(&self, inputs: &[Known]) -> Option<Shortcut>;
@@ -86,6 +88,21 @@ impl<F: Formula<K>, const K: usize> Pointwise for WithInputs<F, K> {
 
     fn value(&self, inputs: &[f32]) -> f32 {
         value_of(&self.0, std::array::from_fn(|k| inputs[k]))
+    }
+
+    #[cold]
+    fn record(&self, inputs: &[F32s<Recorder>]) -> Partials<Recorder, MAX_INPUTS> {
+        let own = self.0.at(std::array::from_fn(|k| inputs[k]));
+        let mut padded = Partials::level(own.value);
+        padded.first[..K].copy_from_slice(&own.first);
+        for k in 0..K {
+            padded.second[k][..K].copy_from_slice(&own.second[k]);
+        }
+        padded
+    }
+
+    fn flaws(&self) -> Flaws {
+        F::FLAWS
     }
 
     fn of_numbers(&self, inputs: &[f64]) -> Option<Folded> {

@@ -1,6 +1,7 @@
 //! Blends between evenly spaced values, for `interpolate` and `image`. The values that a sample uses are its taps.
 
 use super::interval::Interval;
+use crate::simd::{Backend, F32s, Portable};
 
 pub const MAX_TAPS: usize = 4;
 
@@ -31,18 +32,26 @@ impl Blend {
     /// `order`. `rate` is how fast `t` rises.
     #[inline]
     pub fn weights(self, t: f32, order: usize, rate: f32) -> Weights {
+        let [next, before, after_next] =
+            self.of_others(F32s::<Portable>::splat(t), order, rate).map(F32s::least);
+        Weights { own: if order == 0 { 1.0 } else { 0.0 }, next, before, after_next }
+    }
+
+    /// The same for the taps next, before and after next, in that order.
+    #[inline(always)]
+    pub fn of_others<B: Backend>(self, t: F32s<B>, order: usize, rate: f32) -> [F32s<B>; 3] {
+        let zero = F32s::zero();
         let others = match (self, order) {
-            (Self::Linear, 0) => [t, 0.0, 0.0],
-            (Self::Linear, 1) => [1.0, 0.0, 0.0],
-            (Self::Linear, _) => [0.0; 3],
+            (Self::Linear, 0) => [t, zero, zero],
+            (Self::Linear, 1) => [F32s::splat(1.0), zero, zero],
+            (Self::Linear, _) => [zero; 3],
             (Self::Cubic, 0) => {
                 [((2.0 - 1.5 * t) * t + 0.5) * t, ((1.0 - 0.5 * t) * t - 0.5) * t, (0.5 * t - 0.5) * t * t]
             }
             (Self::Cubic, 1) => [(4.0 - 4.5 * t) * t + 0.5, (2.0 - 1.5 * t) * t - 0.5, (1.5 * t - 1.0) * t],
             (Self::Cubic, _) => [4.0 - 9.0 * t, 2.0 - 3.0 * t, 3.0 * t - 1.0],
         };
-        let [next, before, after_next] = others.map(|weight| weight * [1.0, rate, rate * rate][order]);
-        Weights { own: if order == 0 { 1.0 } else { 0.0 }, next, before, after_next }
+        others.map(|weight| weight * [1.0, rate, rate * rate][order])
     }
 
     /// Bounds on a blend along this many axes of values within `range`. With `t` below 1, rounding never takes a

@@ -10,7 +10,7 @@ const MAX_WAITING: usize = 8;
 pub fn run(program: &mut Program) {
     let input_orders = order_inputs(program);
     let mut order = depth_first(program, &input_orders);
-    order.sort_by_key(|&id| program.steps[id].axes.len());
+    sort_by_rank(&mut order, &|id| program.steps[id].axes.len() as f64);
     program.reorder(&order);
 }
 
@@ -63,12 +63,12 @@ fn sort_inputs(step: &Step, order: &mut [StepId], burden_of: &impl Fn(StepId) ->
     if let (Action::Formula(formula), true) = (&step.action, step.can_skip()) {
         let decider = formula.decider().map(|index| step.inputs[index]);
         let urgency = |input: StepId| if Some(input) == decider { -1.0 } else { burden_of(input).cost };
-        order.sort_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
+        sort_by_rank(order, &|id| urgency(id).into());
         if decider.is_some() || registers_for(order, burden_of) <= MAX_WAITING {
             return;
         }
     }
-    order.sort_by_key(|&input| std::cmp::Reverse(burden_of(input).registers));
+    sort_by_rank(order, &|input| -(burden_of(input).registers as f64));
 }
 
 /// Each input waits in a register while the later ones are computed.
@@ -101,4 +101,9 @@ fn depth_first(program: &Program, input_orders: &InputOrders) -> Vec<StepId> {
         }
     }
     order
+}
+
+/// Equals keep their order. Each use of the standard sort adds 10 KB to the library, so the passes share this one.
+fn sort_by_rank(order: &mut [usize], rank: &dyn Fn(usize) -> f64) {
+    order.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)));
 }

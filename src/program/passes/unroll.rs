@@ -5,7 +5,7 @@ use crate::octaves::{Octaves, Refusal};
 use crate::operators::toolkit::{
     Action, Builder, Context, Expansion, FieldId, Fields, InnerExpansion, InnerId, Runs, StepId, Stop,
 };
-use crate::program::steps::{Program, Refused, Step};
+use crate::program::steps::{Program, Refused, Round, Source, Step};
 use std::cell::RefCell;
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::sync::Arc;
@@ -25,8 +25,14 @@ const MAX_DEPTH: usize = 10;
 pub struct Sums(RefCell<BTreeMap<TaskKey, Arc<Octaves>>>);
 
 /// A program that has only its steps and its work, or that refuses this number of dimensions.
-pub fn run(graph: &Graph, results: &[FieldId], sums: &Sums, context: Context) -> Result<Program, String> {
-    let mut unroller = Unroller::new(graph, sums, context.dimensions, 0);
+pub fn run(
+    graph: &Graph,
+    results: &[FieldId],
+    sums: &Sums,
+    context: Context,
+    is_for_shader: bool,
+) -> Result<Program, String> {
+    let mut unroller = Unroller::new(graph, sums, context.dimensions, 0, is_for_shader);
     let expand =
         |&result: &FieldId| unroller.finish(&|builder, context| builder.field(result, context), context);
     match results.iter().map(expand).collect() {
@@ -53,9 +59,9 @@ type TaskKey = [u64; 5];
 
 impl Task {
     fn key(&self) -> TaskKey {
-        let Context { space, multiplier, seed, coarseness, .. } = self.context;
+        let Context { space, multiplier, seed, coarseness, round, .. } = self.context;
         let field = 2 * self.field + usize::from(self.is_exact);
-        [field as u64, space as u64, multiplier.to_bits(), seed, coarseness.to_bits()]
+        [field as u64, space as u64 | (round as u64) << 32, multiplier.to_bits(), seed, coarseness.to_bits()]
     }
 }
 
@@ -71,6 +77,8 @@ struct Unroller<'a> {
     space_ids: BTreeMap<Vec<StepId>, usize>,
     done: BTreeMap<TaskKey, StepId>,
     inner_ids: BTreeMap<TaskKey, InnerId>,
+    /// For a shader: the first round of each fractal.
+    series: BTreeMap<TaskKey, usize>,
     shared_steps: BTreeMap<StepKey, StepId>,
     /// The tasks whose expansions are under way, and those that have been put off.
     under_way: Vec<Task>,
@@ -80,18 +88,20 @@ struct Unroller<'a> {
 }
 
 impl<'a> Unroller<'a> {
-    fn new(graph: &'a Graph, sums: &'a Sums, dimensions: usize, nesting: usize) -> Self {
+    fn new(graph: &'a Graph, sums: &'a Sums, dimensions: usize, nesting: usize, is_for_shader: bool) -> Self {
         let mut steps = Vec::with_capacity(graph.len() + 2 * dimensions);
         steps.extend((0..dimensions).map(|axis| Step::new(Action::Axis(axis), Vec::new(), dimensions)));
         let axes: Vec<StepId> = (0..dimensions).collect();
+        let rounds = if is_for_shader { vec![Round::default()] } else { Vec::new() };
         Self {
             graph,
             sums,
-            program: Program { dimensions, steps, ..Program::default() },
+            program: Program { dimensions, steps, rounds, ..Program::default() },
             spaces: vec![Ok(axes.clone())],
             space_ids: BTreeMap::from([(axes, 0)]),
             done: BTreeMap::new(),
             inner_ids: BTreeMap::new(),
+            series: BTreeMap::new(),
             shared_steps: BTreeMap::new(),
             under_way: Vec::new(),
             put_off: Vec::new(),
@@ -135,6 +145,9 @@ impl<'a> Unroller<'a> {
         self.under_way.pop();
         let step = outcome?;
         self.done.insert(task.key(), step);
+        if let Some(source) = &mut self.program.steps[step].source {
+            source.named = source.named.or(self.graph.name(task.field).map(|_| task.field));
+        }
         self.spend(construct.work())?;
         Ok(step)
     }
@@ -164,7 +177,8 @@ impl<'a> Unroller<'a> {
 
 /// Equal for steps that are sure to give equal results. Equal movements then share their coordinates, and so a field
 /// that is read at both is computed once.
-fn key_of(action: &Action, inputs: &[StepId], dimensions: usize) -> Option<StepKey> {
+fn key_of(action: &Action, inputs: &[StepId], context: Context) -> Option<StepKey> {
+    let Context { dimensions, round, .. } = context;
     let bits = |number: f64| (number + 0.0).to_bits();
     let [kind, a, b, c] = match *action {
         Action::Exact(exact) => exact.key(),
@@ -176,7 +190,7 @@ fn key_of(action: &Action, inputs: &[StepId], dimensions: usize) -> Option<StepK
         _ => return None,
     };
     let input = |index: usize| inputs.get(index).map_or(u64::MAX, |&id| id as u64);
-    Some([kind, a, b, c, input(0), input(1), input(2)])
+    Some([kind | (round as u64) << 32, a, b, c, input(0), input(1), input(2)])
 }
 
 impl Builder for Unroller<'_> {
@@ -194,10 +208,15 @@ impl Builder for Unroller<'_> {
 
     fn emit(&mut self, action: Action, inputs: &[StepId], context: Context) -> StepId {
         let new_id = self.program.steps.len();
-        let id = key_of(&action, inputs, context.dimensions)
+        let id = key_of(&action, inputs, context)
             .map_or(new_id, |key| *self.shared_steps.entry(key).or_insert(new_id));
         if id == new_id {
-            self.program.steps.push(Step::new(action, inputs.to_vec(), context.dimensions));
+            let mut step = Step::new(action, inputs.to_vec(), context.dimensions);
+            if self.is_for_shader() {
+                let maker = self.under_way.last().map(|task| task.field);
+                step.source = Some(Box::new(Source { maker, named: None, round: context.round }));
+            }
+            self.program.steps.push(step);
         }
         id
     }
@@ -230,6 +249,24 @@ impl Builder for Unroller<'_> {
         Context { space, dimensions, ..context }
     }
 
+    fn is_for_shader(&self) -> bool {
+        !self.program.rounds.is_empty()
+    }
+
+    fn round(&mut self, context: Context, index: usize) -> Context {
+        if !self.is_for_shader() {
+            return context;
+        }
+        // A fractal asks for all its rounds at once, and for the same ones if it is begun again.
+        let rounds = &mut self.program.rounds;
+        let fractal = self.under_way.last().expect("only an expansion asks");
+        let series = *self.series.entry(fractal.key()).or_insert(rounds.len());
+        if series + index == rounds.len() {
+            rounds.push(Round { parent: context.round, series });
+        }
+        Context { round: series + index, ..context }
+    }
+
     fn inner(&mut self, context: Context, runs: Runs, expand: &InnerExpansion) -> Result<InnerId, Stop> {
         let key = self.under_way.last().map(Task::key).unwrap_or_default();
         if let Some(&id) = self.inner_ids.get(&key) {
@@ -241,9 +278,11 @@ impl Builder for Unroller<'_> {
             );
             return Err(cause.into());
         }
-        let mut inner = Box::new(Self::new(self.graph, self.sums, context.dimensions, self.nesting + 1));
+        let is_for_shader = self.is_for_shader() && matches!(runs, Runs::PerSample(_));
+        let mut inner =
+            Box::new(Self::new(self.graph, self.sums, context.dimensions, self.nesting + 1, is_for_shader));
         inner.survey_work = self.survey_work;
-        let result = inner.finish(expand, Context { space: 0, ..context })?;
+        let result = inner.finish(expand, Context { space: 0, round: 0, ..context })?;
         self.survey_work = inner.survey_work;
         match runs {
             Runs::PerSample(times) => self.spend(times * inner.program.work)?,

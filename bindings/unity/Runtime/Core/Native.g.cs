@@ -245,6 +245,18 @@ namespace Surflet.Interop
         ///  4 lanes, on WebAssembly.
         /// </summary>
         internal const int SURFLET_SIMD_WASM128 = 5;
+        /// <summary>
+        ///  For shader model 5, with wrappers for Unity's Shader Graph.
+        /// </summary>
+        internal const int SURFLET_SHADER_HLSL = 0;
+        /// <summary>
+        ///  For GLSL ES 3.00, GLSL 3.30 and later.
+        /// </summary>
+        internal const int SURFLET_SHADER_GLSL = 1;
+        /// <summary>
+        ///  With no extensions.
+        /// </summary>
+        internal const int SURFLET_SHADER_WGSL = 2;
 
 
 
@@ -669,6 +681,21 @@ namespace Surflet.Interop
 #else
         [DllImport(__DllName, EntryPoint = "surflet_scatter", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int surflet_scatter(SurfletGenerator* generator, SurfletScatter* scatter, SurfletScatteredPoint* points, System.UIntPtr points_len, System.UIntPtr* count);
+#endif
+
+        /// <summary>
+        ///  Writes a self-contained shader file that gives the same field, to within rounding, in 1 to 4 `dimensions`. Its function
+        ///  `name` takes a whole-number origin, an offset from it and the time, and all its other names start with that one.
+        ///  `docs/shaders.md` describes it.
+        ///
+        ///  `size` becomes the bytes of the text, with its final zero. If that is more than `text_len`, the status is
+        ///  `SURFLET_ERROR_BUFFER_TOO_SMALL`, `size` is still set, and `text` is untouched. `text` may be null if `text_len` is 0.
+        /// </summary>
+#if SURFLET_NO_LIBRARY
+        internal static int surflet_generator_shader(SurfletGenerator* generator, int language, byte* name, uint dimensions, byte* text, System.UIntPtr text_len, System.UIntPtr* size) { MissingLibrary.Throw(); return default(int); }
+#else
+        [DllImport(__DllName, EntryPoint = "surflet_generator_shader", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int surflet_generator_shader(SurfletGenerator* generator, int language, byte* name, uint dimensions, byte* text, System.UIntPtr text_len, System.UIntPtr* size);
 #endif
 
         /// <summary>

@@ -144,13 +144,21 @@ impl<B: Backend, const D: usize> Column<'_, B, D> {
     }
 }
 
+/// Returns false, having written nothing, if this back end has no such path.
 pub fn fill<F: OneSearch<D>, const D: usize, const N: usize>(
     kernel: Cellular<F, D>,
     octave: &Octave,
     sweep: &Sweep,
     sink: Sink,
-) {
-    dispatch!(octave.level, vector backend => fill_columns::<_, F, D, N>(backend, kernel, octave, sweep, sink));
+) -> bool {
+    if const { N == 1 } {
+        dispatch!(octave.level, vector backend => fill_columns::<_, F, D, N>(backend, kernel, octave, sweep, sink));
+    } else if octave.level.is_modern() {
+        dispatch!(octave.level, modern backend => fill_columns::<_, F, D, N>(backend, kernel, octave, sweep, sink));
+    } else {
+        return false;
+    }
+    true
 }
 
 /// The samples along the sweep, which every column shares.

@@ -22,7 +22,13 @@ pub fn fill<F: Tiled<D>, const D: usize, const N: usize, const G: usize>(
     sink: Sink,
 ) -> bool {
     let Some(plan) = &Plan::new::<F, D, N>(sweep, octave.level.lanes()) else { return false };
-    dispatch!(octave.level, vector backend => fill_tiles::<_, F, D, N, G>(backend, kernel, octave, sweep, plan, sink));
+    if const { N == 1 && !F::IS_RARE } {
+        dispatch!(octave.level, vector backend => fill_tiles::<_, F, D, N, G>(backend, kernel, octave, sweep, plan, sink));
+    } else if octave.level.is_modern() {
+        dispatch!(octave.level, modern backend => fill_tiles::<_, F, D, N, G>(backend, kernel, octave, sweep, plan, sink));
+    } else {
+        return false;
+    }
     true
 }
 

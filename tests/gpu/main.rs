@@ -1,0 +1,272 @@
+//! Exported shaders against the library. `.ci/shaders` runs this, with the tools that it needs.
+#![allow(clippy::disallowed_methods, reason = "comparisons need accuracy, not the same bits everywhere")]
+
+mod device;
+#[allow(dead_code, reason = "the suite uses the rest")]
+#[path = "../suite/recipe_writer.rs"]
+mod recipe_writer;
+#[allow(dead_code, reason = "the suite uses the rest")]
+#[path = "../suite/support.rs"]
+mod support;
+
+use device::{Query, Wanted};
+use support::*;
+use surflet::{Generator, ShaderLanguage, vocabulary};
+
+const LANGUAGES: [ShaderLanguage; 3] = [ShaderLanguage::Wgsl, ShaderLanguage::Glsl, ShaderLanguage::Hlsl];
+
+/// One shader to compare.
+#[derive(Clone)]
+struct Case {
+    generator: Generator,
+    dimensions: usize,
+    language: ShaderLanguage,
+    wanted: Wanted,
+    /// The greatest offset.
+    reach: f64,
+    /// The error allowed, over the larger of 1 and the size of the values.
+    tolerance: f64,
+    /// The share of samples that may lie so near a step or a crease as to miss.
+    steps: f64,
+}
+
+impl Case {
+    /// `turn` chooses the language.
+    fn new(generator: &Generator, dimensions: usize, turn: usize) -> Self {
+        let has_gradient = Samples::at(generator, &[vec![0.0; dimensions]], 1).is_ok();
+        let wanted = if has_gradient { Wanted::Gradient } else { Wanted::Value };
+        Self {
+            generator: generator.clone(),
+            dimensions,
+            language: LANGUAGES[turn % 3],
+            wanted,
+            reach: 100.0,
+            tolerance: 1e-4,
+            steps: 0.0,
+        }
+    }
+
+    /// Near the origin, far from it, and at the ends of an integer's range.
+    fn queries(&self) -> Vec<Query> {
+        let mut random = Random(self.dimensions as u64);
+        let query = |index: usize| {
+            let origin = [(); 4].map(|()| match index % 4 {
+                0 => 0,
+                1 => random.below(20_000) as i32 - 10_000,
+                2 => random.bits() as i32,
+                _ => random.pick(&[i32::MIN, i32::MAX, 1 << 24, -6_371_000]),
+            });
+            let offset = [(); 4].map(|()| random.between(-self.reach, self.reach) as f32);
+            Query { origin, offset, time: random.pick(&[0.0, 1.7, 86_400.25]) }
+        };
+        (0..256).map(query).collect()
+    }
+
+    fn expected(&self, query: &Query) -> Vec<f32> {
+        let position = [(0..self.dimensions)
+            .map(|axis| f64::from(query.origin[axis]) + f64::from(query.offset[axis]))
+            .collect()];
+        let at = |generator: &Generator, order| {
+            Samples::at_time(generator, &position, order, query.time.into()).unwrap()
+        };
+        match self.wanted {
+            Wanted::Results(count) => {
+                (0..count).map(|index| at(&self.generator.result(index).unwrap(), 0).values[0]).collect()
+            }
+            _ => {
+                let samples = at(&self.generator, usize::from(self.wanted == Wanted::Gradient));
+                [samples.values, samples.gradients].concat()
+            }
+        }
+    }
+
+    /// The greatest error in a value, but for the samples that are allowed to miss.
+    fn compare(&self) -> Result<f64, String> {
+        let queries = self.queries();
+        let found = device::evaluate(&self.generator, self.language, self.dimensions, self.wanted, &queries)?;
+        let expected: Vec<Vec<f32>> = queries.iter().map(|query| self.expected(query)).collect();
+        let mut value_error = 0.0;
+        for channel in 0..expected[0].len() {
+            let is_slope = channel > 0 && self.wanted == Wanted::Gradient;
+            let mut sizes: Vec<f32> = expected.iter().map(|sample| sample[channel].abs()).collect();
+            sizes.sort_by(f32::total_cmp);
+            let usual = f64::from(sizes[sizes.len() / 2]).max(if is_slope { 0.01 } else { 1.0 });
+            let error = |index: usize| {
+                let [found, expected] = [found[index][channel], expected[index][channel]].map(f64::from);
+                let error = (found - expected).abs() / usual.max(expected.abs());
+                if error.is_nan() { f64::INFINITY } else { error }
+            };
+            let mut order: Vec<usize> = (0..queries.len()).collect();
+            order.sort_by(|&a, &b| error(b).total_cmp(&error(a)));
+            let worst = order[(self.steps * queries.len() as f64) as usize];
+            if error(worst) > self.tolerance * if is_slope { 20.0 } else { 1.0 } {
+                let [found, expected] = [found[worst][channel], expected[worst][channel]];
+                return Err(format!("channel {channel} is {found}, not {expected}, at {:?}", queries[worst]));
+            }
+            value_error = if channel == 0 { error(worst) } else { value_error };
+        }
+        Ok(value_error)
+    }
+}
+
+fn compare_all(title: &str, cases: impl Iterator<Item = Case>) {
+    let mut failures = Vec::new();
+    let (mut count, mut greatest, mut longest) = (0, 0.0f64, 0.0f64);
+    for case in cases {
+        let start = std::time::Instant::now();
+        match case.compare() {
+            Ok(error) => greatest = greatest.max(error),
+            Err(cause) => failures
+                .push(format!("{:?} in {}D, {:?}: {cause}", case.generator, case.dimensions, case.language)),
+        }
+        longest = longest.max(start.elapsed().as_secs_f64());
+        count += 1;
+    }
+    println!("{title}: {count} shaders, out by {greatest:.1e} at most; the slowest took {longest:.1} s");
+    assert!(
+        count > 0 && failures.is_empty(),
+        "{} of {count} differ:\n{}",
+        failures.len(),
+        failures.join("\n")
+    );
+}
+
+fn shader_dimensions(generator: &Generator) -> Vec<usize> {
+    dimensions(generator).into_iter().filter(|&dimensions| dimensions <= 4).collect()
+}
+
+/// Takes one of the dimensions, and one of the languages, for each of some generators in turn.
+fn in_turn(generators: impl Iterator<Item = Generator>) -> impl Iterator<Item = Case> {
+    generators.enumerate().map(|(turn, generator)| {
+        let served = shader_dimensions(&generator);
+        Case::new(&generator, served[turn / 3 % served.len()], turn)
+    })
+}
+
+#[test]
+fn every_noise_in_every_dimension() {
+    let mut cases = Vec::new();
+    for name in vocabulary::noises().map(|noise| noise.name).chain(["random"]) {
+        let generator = parse(&format!("{name}(0.73)"), 7);
+        let served = shader_dimensions(&generator);
+        for turn in 0..served.len().max(3) {
+            cases.push(Case::new(&generator, served[turn % served.len()], cases.len()));
+        }
+    }
+    compare_all("noises", cases.into_iter());
+}
+
+#[test]
+fn every_option_of_every_noise() {
+    let changed = variants().into_iter().filter(|variant| !variant.options.is_empty());
+    let cases = in_turn(changed.map(|variant| parse(&variant.with("frequency: 0.73"), 8)));
+    compare_all("options", cases.map(|case| Case { steps: 0.005, ..case }));
+}
+
+#[test]
+fn periods_and_extreme_frequencies() {
+    let tiling = vocabulary::noises()
+        .filter(|noise| !noise.published)
+        .map(|noise| format!("{}(0.3, period: [37.5, 64, 0])", noise.name));
+    let others = [
+        "psrdnoise(0.5, period: 6)",
+        "random(3, period: 21)",
+        "at(gullies(perlin(0.1, period: 50), 8, 0.2, 2, period: 50), [x, y])",
+    ];
+    let fine = [("simplex(1e5)", 1e-3), ("perlin(777)", 0.1), ("value(1e-9)", 1e11)].into_iter().enumerate();
+    let fine = fine.map(|(turn, (recipe, reach))| Case { reach, ..Case::new(&parse(recipe, 1), 2, turn) });
+    compare_all(
+        "periods",
+        in_turn(tiling.chain(others.map(String::from)).map(|recipe| parse(&recipe, 9))).chain(fine),
+    );
+}
+
+#[test]
+fn every_operator() {
+    let cases = in_turn(vocabulary::operators().map(|operator| field(operator.example)));
+    compare_all("operators", cases.map(|case| Case { steps: 0.01, ..case }));
+}
+
+#[test]
+fn loops_over_octaves_of_every_kind() {
+    let recipes = [
+        "fbm(ridged(translate(a, 3) * b, 5, 1.7), 6, 1.9)",
+        "coarsen(eroded(a, 7) + turbulence(b, 6) + ridged(c, 6, weighted: 0.6), 1.3)",
+        "eroded(warp(a * b, by: c, amount: 4), 5, weighted: 0.5)",
+        "fbm(interpolate(a, 3) + per_cell(b, 0.2), 4)",
+        "fbm(at(gullies(b, 9, 0.3, 4), [x, y]), 3)",
+        "fbm(gabor(0.1, angle: a) + flow(0.1, spin: 2), 4, 1.5)",
+        "at(image(cloud, 40, filter: cubic, edge: repeat) + image(cloud, 9, filter: nearest), [x, y, time])",
+        "eroded(interpolate(at(sin(3 * a), [x / 3, y + x / 7]), [5, 0], curve: cubic), 3)",
+    ];
+    let cases = recipes
+        .iter()
+        .enumerate()
+        .map(|(turn, recipe)| Case { steps: 0.01, ..Case::new(&field(recipe), 2, turn) });
+    compare_all("loops", cases);
+}
+
+/// Whole positions lie exactly on these steps, so only exact arithmetic agrees.
+#[test]
+fn steps_at_whole_numbers() {
+    let generator = parse("random([49, 3]) + interpolate(white(1), 7) + at(random(), [x / 10, y * 0.1])", 2);
+    compare_all(
+        "whole numbers",
+        (0..3).map(|turn| Case { reach: 0.0, wanted: Wanted::Value, ..Case::new(&generator, 2, turn) }),
+    );
+}
+
+#[test]
+fn the_examples() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap();
+    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|ending| ending == "surflet"));
+    paths.sort();
+    let case = |(turn, path)| {
+        let generator = parse(&std::fs::read_to_string(path).unwrap(), 3);
+        let results = generator.result_names().len();
+        let served = shader_dimensions(&generator);
+        let case = Case::new(&generator, if served.contains(&2) { 2 } else { served[0] }, turn);
+        Case {
+            wanted: if results > 1 { Wanted::Results(results) } else { case.wanted },
+            tolerance: 3e-4,
+            steps: 0.02,
+            ..case
+        }
+    };
+    compare_all("examples", paths.iter().enumerate().map(case));
+}
+
+#[test]
+fn random_recipes() {
+    let count = std::env::var("SHADER_RECIPES").map_or(24, |count| count.parse().unwrap());
+    let is_moderate =
+        |recipe: &String| !["1e30", "3e38", "1e-41"].iter().any(|extreme| recipe.contains(extreme));
+    let recipes = (0..).map(recipe_writer::any_recipe).filter(is_moderate);
+    let generators = recipes
+        .filter_map(|recipe| try_parse(&recipe, 4).ok())
+        .filter(|generator| !shader_dimensions(generator).is_empty());
+    let cases = in_turn(generators.take(count));
+    compare_all(
+        "random recipes",
+        cases.map(|case| Case { wanted: Wanted::Value, tolerance: 1e-3, steps: 0.05, ..case }),
+    );
+}
+
+#[test]
+fn two_recipes_share_a_shader() {
+    let generator = field("[fbm(a) * sin(b), c]");
+    for language in LANGUAGES {
+        let main = match language {
+            ShaderLanguage::Wgsl => {
+                "@vertex fn main() -> @builtin(position) vec4<f32> { return vec4<f32>(); }"
+            }
+            ShaderLanguage::Glsl => "void main() {}",
+            _ => {
+                "void main() { float value; float2 slope; land_with_gradient_float(0, 0, 0, value, slope); }"
+            }
+        };
+        let texts = ["land", "sea_2"].map(|name| generator.shader(language, name, 2).unwrap());
+        device::compile(&(texts.concat() + main), language).unwrap();
+    }
+}
