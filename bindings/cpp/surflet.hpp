@@ -32,15 +32,22 @@ public:
     Outcome(SurfletStatus status, std::string message) : status_(status), message_(std::move(message)) {}
     /// The outcome of the C call that this thread has just made.
     explicit Outcome(SurfletStatus status) : status_(status) {
-        if (status != SURFLET_OK) message_ = surflet_last_error();
+        if (status == SURFLET_OK) return;
+        message_ = surflet_last_error();
+        line_ = surflet_last_error_line();
+        column_ = surflet_last_error_column();
     }
 
     explicit operator bool() const { return status_ == SURFLET_OK; }
     SurfletStatus status() const { return status_; }
     const std::string &message() const { return message_; }
+    /// The place in the recipe that is at fault, counted from 1, or 0 if the failure is not about one.
+    std::uint32_t line() const { return line_; }
+    std::uint32_t column() const { return column_; }
 
 private:
     SurfletStatus status_ = SURFLET_OK;
+    std::uint32_t line_ = 0, column_ = 0;
     std::string message_;
 };
 
@@ -190,6 +197,21 @@ public:
     /// Floats mapped onto 0 to 1.
     static Output unit(Span<float> values) { return Output(SURFLET_FORMAT_F32_UNIT, values.data, values.size); }
 
+    /// One member of each struct in a container: `Output::member(voxels, &Voxel::density)`.
+    template <class C, class Item, class T>
+    static Output member(C &items, T Item::*chosen) {
+        static_assert(sizeof(*std::data(items)) % sizeof(T) == 0, "the structs must not be packed");
+        constexpr std::size_t apart = sizeof(*std::data(items)) / sizeof(T);
+        if (std::size(items) == 0) return Output(static_cast<T *>(nullptr), 0);
+        return Output(&(std::data(items)->*chosen), (std::size(items) - 1) * apart + 1).stride(apart);
+    }
+
+    /// Elements from one sample to the next in each buffer, or 0 for no gap. With 4, a fill writes one channel of RGBA.
+    [[nodiscard]] Output stride(std::size_t of_values, std::size_t of_gradients = 0, std::size_t of_hessians = 0) const {
+        return with(&SurfletOutput::values_stride, of_values)
+            .with(&SurfletOutput::gradients_stride, of_gradients)
+            .with(&SurfletOutput::hessians_stride, of_hessians);
+    }
     [[nodiscard]] Output gradients(Span<float> floats) const {
         return with(&SurfletOutput::gradients, floats.data).with(&SurfletOutput::gradients_len, floats.size);
     }
@@ -236,6 +258,68 @@ struct Override {
     double value;
 };
 
+/// An array of `float`, `uint16_t` or `uint8_t` for a recipe's `image(name, ...)`, read in place while parsing.
+class Image {
+public:
+    template <class C>
+    Image(const char *name, const C &values, std::uint32_t width, std::uint32_t height) {
+        surflet_image_init(&raw, sizeof raw);
+        raw.format = format_of(std::data(values));
+        raw.name = name;
+        raw.values = std::data(values);
+        raw.values_len = std::size(values);
+        raw.count[0] = width;
+        raw.count[1] = height;
+    }
+    template <class C>
+    Image(const char *name, const C &values, std::uint32_t width, std::uint32_t height, std::uint32_t depth)
+        : Image(name, values, width, height) {
+        raw.dimensions = 3;
+        raw.count[2] = depth;
+    }
+
+    SurfletImage raw{};
+
+private:
+    static SurfletFormat format_of(const float *) { return SURFLET_FORMAT_F32; }
+    static SurfletFormat format_of(const std::uint16_t *) { return SURFLET_FORMAT_U16; }
+    static SurfletFormat format_of(const std::uint8_t *) { return SURFLET_FORMAT_U8; }
+};
+
+/// A 2D or 3D box to scatter points over: `Scatter({0, 0}, {64, 64}, spacing)`. It leaves out its high corner.
+class Scatter {
+public:
+    template <std::size_t D>
+    Scatter(const double (&low_corner)[D], const double (&high_corner)[D], double spacing) {
+        static_assert(D == 2 || D == 3, "a scattering is 2D or 3D");
+        surflet_scatter_init(&raw, sizeof raw);
+        raw.dimensions = std::uint32_t{D};
+        raw.spacing = spacing;
+        for (std::size_t axis = 0; axis < D; axis++) {
+            raw.low_corner[axis] = low_corner[axis];
+            raw.high_corner[axis] = high_corner[axis];
+        }
+    }
+
+    [[nodiscard]] Scatter seed(std::uint64_t value) const { return detail::with(*this, &SurfletScatter::seed, value); }
+    [[nodiscard]] Scatter time(double value) const { return detail::with(*this, &SurfletScatter::time, value); }
+
+    SurfletScatter raw{};
+};
+
+/// Something that a recipe may say, but that is probably a mistake. The message starts with the line and the column.
+struct Warning {
+    std::string message;
+    std::uint32_t line, column;
+};
+
+/// A number that a recipe names. A derived one is worked out from others, so it should have no slider.
+struct NamedNumber {
+    std::string name;
+    double value;
+    bool is_derived;
+};
+
 /// A seeded field of noise. Any number of threads can use one at once. It can be moved but not copied; an empty one
 /// fails every call with `SURFLET_ERROR_NULL_POINTER`.
 class Generator {
@@ -248,22 +332,41 @@ public:
         return made([&](SurfletGenerator **out) { return surflet_generator_new(&settings, out); });
     }
     static Result<Generator> parse(const char *recipe, std::uint64_t seed, const std::vector<Override> &overrides = {}) {
+        return parse(recipe, seed, overrides, {});
+    }
+    static Result<Generator> parse(const std::string &recipe, std::uint64_t seed,
+                                   const std::vector<Override> &overrides = {}) {
+        return parse(recipe, seed, overrides, {});
+    }
+    static Result<Generator> parse(const char *recipe, std::uint64_t seed, const std::vector<Override> &overrides,
+                                   const std::vector<Image> &images) {
         std::vector<const char *> names;
         std::vector<double> values;
         for (const Override &entry : overrides) {
             names.push_back(entry.name);
             values.push_back(entry.value);
         }
+        std::vector<SurfletImage> raws;
+        for (const Image &image : images) raws.push_back(image.raw);
         return made([&](SurfletGenerator **out) {
-            return surflet_generator_parse_with(recipe, seed, names.data(), values.data(), names.size(), out);
+            return surflet_generator_parse_with_images(recipe, seed, names.data(), values.data(), names.size(),
+                                                       raws.data(), raws.size(), out);
         });
     }
-    static Result<Generator> parse(const std::string &recipe, std::uint64_t seed,
-                                   const std::vector<Override> &overrides = {}) {
+    static Result<Generator> parse(const std::string &recipe, std::uint64_t seed, const std::vector<Override> &overrides,
+                                   const std::vector<Image> &images) {
         // A zero byte would end the text early, and might leave a valid but different recipe.
         std::string whole = recipe;
         for (char &byte : whole) byte = byte != 0 ? byte : '\x01';
-        return parse(whole.c_str(), seed, overrides);
+        return parse(whole.c_str(), seed, overrides, images);
+    }
+    /// A generator for a field that the recipe names.
+    Result<Generator> field(const char *name) const {
+        return made([&](SurfletGenerator **out) { return surflet_generator_field(get(), name, out); });
+    }
+    /// A generator for one result alone, counted from 0.
+    Result<Generator> result(std::size_t index) const {
+        return made([&](SurfletGenerator **out) { return surflet_generator_result(get(), index, out); });
     }
     Result<Generator> with_simd_cap(SurfletSimdLevel cap) const {
         return made([&](SurfletGenerator **out) { return surflet_generator_with_simd_cap(get(), cap, out); });
@@ -275,6 +378,19 @@ public:
     Outcome fill(const Points &points, const Output &output) const {
         return Outcome(surflet_fill_points(get(), &points.raw, &output.raw));
     }
+    /// One output for each result, of which `Output()` leaves one out: `fill_results(chunk, {density, ore})`.
+    Outcome fill_results(const Grid &grid, std::initializer_list<Output> outputs) const {
+        return Outcome(surflet_fill_grid_results(get(), &grid.raw, raw_outputs(outputs), outputs.size()));
+    }
+    Outcome fill_results(const Grid &grid, const std::vector<Output> &outputs) const {
+        return Outcome(surflet_fill_grid_results(get(), &grid.raw, raw_outputs(outputs), outputs.size()));
+    }
+    Outcome fill_results(const Points &points, std::initializer_list<Output> outputs) const {
+        return Outcome(surflet_fill_points_results(get(), &points.raw, raw_outputs(outputs), outputs.size()));
+    }
+    Outcome fill_results(const Points &points, const std::vector<Output> &outputs) const {
+        return Outcome(surflet_fill_points_results(get(), &points.raw, raw_outputs(outputs), outputs.size()));
+    }
     /// Three floats a sample of a 2D grid.
     Outcome fill_normals(const Grid &grid, float height_scale, SurfletUpAxis up, Span<float> normals) const {
         return Outcome(surflet_fill_normals(get(), &grid.raw, height_scale, up, normals.data, normals.size));
@@ -284,22 +400,45 @@ public:
         return Outcome(surflet_fill_curl(get(), &points.raw, velocities.data, velocities.size));
     }
 
-    /// `sample({x, y})`, in 1 to 8 dimensions, at time 0.
+    /// `sample({x, y})`, in 1 to 8 dimensions.
     template <std::size_t D>
-    Result<float> sample(const double (&position)[D]) const {
+    Result<float> sample(const double (&position)[D], double time = 0) const {
         float value = 0;
-        const SurfletStatus status = surflet_sample(get(), position, std::uint32_t{D}, &value, nullptr, nullptr);
+        const SurfletStatus status = surflet_sample_at_time(get(), position, std::uint32_t{D}, time, &value, nullptr, nullptr);
         return {status, value};
     }
     template <std::size_t D>
-    Result<Sample> sample_with_gradient(const double (&position)[D]) const {
-        return sample_with(position, std::uint32_t{D}, false);
+    Result<Sample> sample_with_gradient(const double (&position)[D], double time = 0) const {
+        return sample_with(position, std::uint32_t{D}, time, false);
     }
     template <std::size_t D>
-    Result<Sample> sample_with_hessian(const double (&position)[D]) const {
-        return sample_with(position, std::uint32_t{D}, true);
+    Result<Sample> sample_with_hessian(const double (&position)[D], double time = 0) const {
+        return sample_with(position, std::uint32_t{D}, time, true);
     }
 
+    /// Points that keep their distance, each kept with the probability that the generator gives there.
+    Result<std::vector<SurfletScatteredPoint>> scatter(const Scatter &box) const {
+        return grown(std::vector<SurfletScatteredPoint>(1024), [&](auto *points, std::size_t room, std::size_t *count) {
+            return surflet_scatter(get(), &box.raw, points, room, count);
+        });
+    }
+    /// The text of a shader that gives the same field, to within rounding, through a function called `name`.
+    Result<std::string> shader(SurfletShaderLanguage language, const char *name, std::uint32_t dimensions) const {
+        auto text = grown(std::string(1 << 18, 0), [&](char *letters, std::size_t room, std::size_t *size) {
+            return surflet_generator_shader(get(), language, name, dimensions, letters, room, size);
+        });
+        if (text) text->pop_back();
+        return text;
+    }
+
+    /// Safe bounds over a box that includes both corners. This is far cheaper than a fill, so it can skip empty chunks.
+    template <std::size_t D>
+    Result<Bounds> bounds_in(const double (&low_corner)[D], const double (&high_corner)[D], double time = 0) const {
+        Bounds found{};
+        const SurfletStatus status =
+            surflet_bounds_in(get(), low_corner, high_corner, std::uint32_t{D}, time, &found.low, &found.high);
+        return {status, found};
+    }
     Result<Bounds> bounds(std::uint32_t dimensions) const {
         Bounds found{};
         const SurfletStatus status = surflet_generator_bounds(get(), dimensions, &found.low, &found.high);
@@ -310,6 +449,39 @@ public:
         const char *text = "";
         if (handle_) surflet_generator_recipe(get(), &text);
         return text;
+    }
+    /// The recipe as it was written, with any overrides written in. Save this, with the seed.
+    std::string source() const {
+        const char *text = "";
+        if (handle_) surflet_generator_source(get(), &text);
+        return text;
+    }
+    std::vector<Warning> warnings() const {
+        std::vector<Warning> all(surflet_generator_warning_count(get()));
+        for (std::size_t index = 0; index < all.size(); index++) {
+            const char *message = "";
+            surflet_generator_warning(get(), index, &message, &all[index].line, &all[index].column);
+            all[index].message = message;
+        }
+        return all;
+    }
+    std::vector<NamedNumber> numbers() const {
+        std::vector<NamedNumber> all(surflet_generator_number_count(get()));
+        for (std::size_t index = 0; index < all.size(); index++) {
+            const char *name = "";
+            std::uint32_t is_derived = 0;
+            surflet_generator_number(get(), index, &name, &all[index].value, &is_derived);
+            all[index].name = name;
+            all[index].is_derived = is_derived != 0;
+        }
+        return all;
+    }
+    std::vector<std::string> field_names() const {
+        return names(surflet_generator_field_count(get()), surflet_generator_field_name);
+    }
+    /// One for each result. It is empty if the result is not a named field.
+    std::vector<std::string> result_names() const {
+        return names(surflet_generator_result_count(get()), surflet_generator_result_name);
     }
     SurfletSimdLevel simd_level() const { return surflet_simd_level(get()); }
     const char *simd_name() const { return surflet_simd_name(simd_level()); }
@@ -329,10 +501,35 @@ private:
         const SurfletStatus status = make(&handle);
         return {status, Generator(handle)};
     }
-    Result<Sample> sample_with(const double *position, std::uint32_t dimensions, bool hessian) const {
+    /// Calls `list(first, room, &count)`, and again with more room if it needs that.
+    template <class C, class List>
+    static Result<C> grown(C elements, List list) {
+        std::size_t count = 0;
+        SurfletStatus status = list(elements.data(), elements.size(), &count);
+        elements.resize(count);
+        if (status == SURFLET_ERROR_BUFFER_TOO_SMALL) status = list(elements.data(), elements.size(), &count);
+        elements.shrink_to_fit();
+        return {status, std::move(elements)};
+    }
+    template <class C>
+    static const SurfletOutput *raw_outputs(const C &outputs) {
+        static_assert(sizeof(Output) == sizeof(SurfletOutput) && std::is_standard_layout_v<Output>);
+        return reinterpret_cast<const SurfletOutput *>(std::data(outputs));
+    }
+    template <class NameOf>
+    std::vector<std::string> names(std::size_t count, NameOf name_of) const {
+        std::vector<std::string> all;
+        for (std::size_t index = 0; index < count; index++) {
+            const char *name = "";
+            name_of(get(), index, &name);
+            all.emplace_back(name);
+        }
+        return all;
+    }
+    Result<Sample> sample_with(const double *position, std::uint32_t dimensions, double time, bool hessian) const {
         Sample found{};
-        const SurfletStatus status = surflet_sample(get(), position, dimensions, &found.value, found.gradient.data(),
-                                                    hessian ? found.hessian.data() : nullptr);
+        const SurfletStatus status = surflet_sample_at_time(get(), position, dimensions, time, &found.value,
+                                                            found.gradient.data(), hessian ? found.hessian.data() : nullptr);
         return {status, found};
     }
 

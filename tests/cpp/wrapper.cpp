@@ -116,9 +116,48 @@ static void generators() {
     CHECK(surflet::version() == SURFLET_VERSION);
 }
 
+static void worlds() {
+    const char *recipe = "size = 4\nhalf = size / 2\nslope = x * half + time\n[slope, min(fbm(y, 1, 2,5), 1), image(mask, 2, filter: nearest)]";
+    const std::uint8_t mask[] = {0, 51, 102, 255};
+    const Generator world = *Generator::parse(recipe, 1, {{"size", 6}}, {{"mask", mask, 2, 2}});
+    CHECK(world.source().find("size = 6") == 0 && world.field_names() == std::vector<std::string>{"slope"});
+    CHECK(world.result_names() == (std::vector<std::string>{"slope", "", ""}));
+    const surflet::NamedNumber half = world.numbers().at(1);
+    CHECK(half.name == "half" && half.value == 3 && half.is_derived && !world.numbers()[0].is_derived);
+    CHECK(world.warnings().at(0).line == 4 && world.warnings()[0].column > 9);
+    const auto refused = Generator::parse(std::string(recipe), 1);
+    CHECK(says(refused, SURFLET_ERROR_RECIPE, "mask") && refused.line() == 4 && refused.column() > 20);
+
+    struct Voxel {
+        float density;
+        std::uint8_t paint;
+    };
+    std::vector<Voxel> voxels(4);
+    CHECK(world.fill_results(Grid(2, 2), {Output::member(voxels, &Voxel::density), Output(), Output::member(voxels, &Voxel::paint)}));
+    CHECK(voxels[3].density == 3 && voxels[1].paint == 51 && voxels[3].paint == 255);
+    const float position[] = {2, 0.5f};
+    float first[1], second[1];
+    CHECK(world.fill_results(Points::packed(position, 2, 1), {first, second}) && first[0] == 6 && second[0] == 0.5f);
+    CHECK(world.fill_results(Grid(1, 1).start(5, 7), std::vector<Output>{first, second}) && first[0] == 15 && second[0] == 1);
+    CHECK(*world.field("slope")->sample({1}, 10) == 13 && *world.result(2)->sample({0.5, 1.5}) == 0.4f);
+    CHECK(world.sample_with_gradient({1, 0}, 10)->value == 13 && says(world.field("hills"), SURFLET_ERROR_INVALID_ARGUMENT, "hills"));
+
+    const surflet::Bounds bounds = *world.bounds_in({1, 0}, {2, 9}, 10);
+    CHECK(bounds.low <= 13 && bounds.low > 12.99f && bounds.high >= 16 && bounds.high < 16.01f);
+    const surflet::Scatter box({1, 0}, {101, 100}, 1);
+    CHECK(world.scatter(box)->size() > 5000 && world.scatter(box.time(-999))->empty());
+    CHECK(world.scatter(box)->at(0).id != world.scatter(box.seed(1))->at(0).id);
+    CHECK(says(world.scatter({{0, 0}, {1, 1}, 0}), SURFLET_ERROR_INVALID_ARGUMENT, "spacing"));
+    const std::string shader = *world.shader(SURFLET_SHADER_WGSL, "land", 2);
+    CHECK(shader.find("fn land(") != std::string::npos && shader.back() == '\n');
+    CHECK(says(world.shader(SURFLET_SHADER_WGSL, "a b", 2), SURFLET_ERROR_INVALID_ARGUMENT, "name"));
+    CHECK(Generator().source().empty() && Generator().numbers().empty());
+}
+
 int main() {
     const auto noise = Generator::parse(RECIPE, 5);
     grids(*noise);
     lists(*noise);
     generators();
+    worlds();
 }
