@@ -47,6 +47,27 @@ fn the_operators_reference_is_fresh() {
     assert_fresh("docs/operators.md", &page);
 }
 
+#[test]
+fn the_playgrounds_vocabulary_is_fresh() {
+    // Rust's debug form of a plain string, or of a list of them, is JSON too.
+    let entry = |name: &str, signature: &str, summary: &str, parameters: &[(&str, &[&str])]| {
+        assert!(!summary.is_empty(), "{name} has no summary");
+        let parameter =
+            |(name, words): &(&str, &[&str])| format!(r#"{{"name": {name:?}, "words": {words:?}}}"#);
+        let parameters = parameters.iter().map(parameter).collect::<Vec<_>>().join(", ");
+        format!(
+            r#"{{"name": {name:?}, "signature": {signature:?}, "summary": {summary:?}, "parameters": [{parameters}]}}"#
+        )
+    };
+    let noises =
+        surflet::vocabulary::noises().map(|it| entry(it.name, &it.signature, it.summary, &it.parameters));
+    let operators = surflet::vocabulary::operators()
+        .filter(|it| it.name.starts_with(char::is_alphabetic))
+        .map(|it| entry(it.name, &it.signature, it.summary, &it.parameters));
+    let entries: Vec<String> = noises.chain(operators).collect();
+    assert_fresh("web/src/editor/vocabulary.json", &format!("[\n{}\n]\n", entries.join(",\n")));
+}
+
 const REFERENCE_INTRODUCTION: &str = "\
 <!-- tests/generated.rs writes this page from the definitions in src/operators/builtin. -->
 # Operators

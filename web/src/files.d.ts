@@ -1,0 +1,4 @@
+declare module '*.surflet' {
+  const text: string;
+  export default text;
+}
