@@ -29,6 +29,10 @@ namespace Surflet
         Psrdnoise = SURFLET_KIND_PSRDNOISE,
         ClassicSimplex = SURFLET_KIND_CLASSIC_SIMPLEX,
         ClassicPerlin = SURFLET_KIND_CLASSIC_PERLIN,
+        SuperSimplex = SURFLET_KIND_SUPER_SIMPLEX,
+        ValueCubic = SURFLET_KIND_VALUE_CUBIC,
+        Voronoise = SURFLET_KIND_VORONOISE,
+        Gabor = SURFLET_KIND_GABOR,
     }
 
     /// <summary>How octaves are combined.</summary>
@@ -119,6 +123,14 @@ namespace Surflet
     {
         Y = SURFLET_UP_Y,
         Z = SURFLET_UP_Z,
+    }
+
+    /// <summary>A shading language.</summary>
+    public enum NoiseShaderLanguage
+    {
+        Hlsl = SURFLET_SHADER_HLSL,
+        Glsl = SURFLET_SHADER_GLSL,
+        Wgsl = SURFLET_SHADER_WGSL,
     }
 
     /// <summary>A set of vector instructions. Every level gives the same bits.</summary>

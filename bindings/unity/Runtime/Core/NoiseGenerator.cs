@@ -1,5 +1,4 @@
 using System;
-using System.Collections.Generic;
 using System.Runtime.InteropServices;
 using Surflet.Interop;
 using static Surflet.SurfletException;
@@ -10,7 +9,7 @@ namespace Surflet
     /// A seeded field of noise. Any number of threads can use one at once, and it may be disposed at any time: calls
     /// under way finish first. Fills and samples make no garbage. Bad input throws <see cref="SurfletException"/>.
     /// </summary>
-    public sealed unsafe class NoiseGenerator : IDisposable
+    public sealed unsafe partial class NoiseGenerator : IDisposable
     {
         readonly GeneratorHandle handle;
         // The handle itself goes on lending until its last borrower is done.
@@ -29,33 +28,6 @@ namespace Surflet
             return made;
         }
 
-        /// <summary>
-        /// Makes a generator from a recipe such as <c>fbm(simplex(frequency: 0.01), octaves: 5)</c>. Pass numbers as
-        /// <paramref name="overrides"/> of the recipe's names: text made from floats differs between cultures.
-        /// </summary>
-        public static NoiseGenerator Parse(string recipe, ulong seed, IEnumerable<KeyValuePair<string, double>> overrides = null)
-        {
-            var pairs = new List<KeyValuePair<string, double>>(overrides ?? Array.Empty<KeyValuePair<string, double>>());
-            var names = new IntPtr[pairs.Count];
-            var values = new double[pairs.Count];
-            var text = new List<byte>(Utf8.Encode(recipe, nameof(recipe)));
-            for (int i = 0; i < pairs.Count; i++)
-            {
-                names[i] = (IntPtr)text.Count;
-                values[i] = pairs[i].Value;
-                text.AddRange(Utf8.Encode(pairs[i].Key, nameof(overrides)));
-            }
-            fixed (byte* start = text.ToArray())
-            fixed (IntPtr* firstName = names)
-            fixed (double* firstValue = values)
-            {
-                for (int i = 0; i < names.Length; i++) names[i] = (IntPtr)(start + (int)names[i]);
-                SurfletGenerator* made;
-                ThrowIfFailed(Native.surflet_generator_parse_with(start, seed, (byte**)firstName, firstValue, (UIntPtr)names.Length, &made));
-                return new NoiseGenerator(made);
-            }
-        }
-
         /// <summary>The native library's version.</summary>
         public static Version LibraryVersion
         {
@@ -63,36 +35,6 @@ namespace Surflet
             {
                 int version = (int)Native.surflet_version();
                 return new Version(version / 1000000, version / 1000 % 1000, version % 1000);
-            }
-        }
-
-        /// <summary>The canonical recipe. Save it with the seed: together they give the same bits in every later version.</summary>
-        public string Recipe
-        {
-            get
-            {
-                using (Lease lease = Borrow())
-                {
-                    byte* text;
-                    ThrowIfFailed(Native.surflet_generator_recipe(lease.Pointer, &text));
-                    return Utf8.Decode(text);
-                }
-            }
-        }
-
-        /// <summary>What the recipe says that is probably a mistake. Each starts with its line and column.</summary>
-        internal string[] ListWarnings()
-        {
-            using (Lease lease = Borrow())
-            {
-                var warnings = new string[(int)Native.surflet_generator_warning_count(lease.Pointer)];
-                for (int i = 0; i < warnings.Length; i++)
-                {
-                    byte* text;
-                    ThrowIfFailed(Native.surflet_generator_warning(lease.Pointer, (UIntPtr)i, &text, null, null));
-                    warnings[i] = Utf8.Decode(text);
-                }
-                return warnings;
             }
         }
 
@@ -142,12 +84,21 @@ namespace Surflet
         public void FillCurl(NoisePoints points, Span<float> velocities) => Fill(points, new NoiseOutput(velocities), true);
 
         /// <summary>One value, at time 0.</summary>
-        public float Sample(double x, double y) => Sample(2, x, y, 0);
+        public float Sample(double x, double y) => SampleAtTime(x, y, time: 0);
 
-        public float Sample(double x, double y, double z) => Sample(3, x, y, z);
+        public float Sample(double x, double y, double z) => SampleAtTime(x, y, z, time: 0);
+
+        /// <summary>One value, at the recipe's <c>time</c>.</summary>
+        public float SampleAtTime(double x, double y, double time) => Sample(2, x, y, 0, time);
+
+        public float SampleAtTime(double x, double y, double z, double time) => Sample(3, x, y, z, time);
 
         /// <summary>One value in 1 to 8 dimensions, at time 0, with whichever derivatives are given room.</summary>
         public float Sample(ReadOnlySpan<double> position,
+            Span<float> gradient = default(Span<float>), Span<float> hessian = default(Span<float>)) =>
+            SampleAtTime(position, 0, gradient, hessian);
+
+        public float SampleAtTime(ReadOnlySpan<double> position, double time,
             Span<float> gradient = default(Span<float>), Span<float> hessian = default(Span<float>))
         {
             long dimensions = position.Length;
@@ -159,7 +110,7 @@ namespace Surflet
             using (Lease lease = Borrow())
                 fixed (double* at = &MemoryMarshal.GetReference(position))
                 fixed (float* slopes = &MemoryMarshal.GetReference(gradient), bends = &MemoryMarshal.GetReference(hessian))
-                    ThrowIfFailed(Native.surflet_sample(lease.Pointer, at, (uint)dimensions, &value,
+                    ThrowIfFailed(Native.surflet_sample_at_time(lease.Pointer, at, (uint)dimensions, time, &value,
                         gradient.IsEmpty ? null : slopes, hessian.IsEmpty ? null : bends));
             return value;
         }
@@ -176,13 +127,13 @@ namespace Surflet
             return new Lease(handle);
         }
 
-        float Sample(int dimensions, double x, double y, double z)
+        float Sample(int dimensions, double x, double y, double z, double time)
         {
             double* position = stackalloc double[3];
             position[0] = x;
             position[1] = y;
             position[2] = z;
-            return Sample(new ReadOnlySpan<double>(position, dimensions));
+            return SampleAtTime(new ReadOnlySpan<double>(position, dimensions), time);
         }
 
         void Fill(NoisePoints points, NoiseOutput output, bool curl)

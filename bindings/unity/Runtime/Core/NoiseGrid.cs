@@ -96,6 +96,19 @@ namespace Surflet
             return grid;
         }
 
+        /// <summary>Writes the corners of the box round the samples, with four coordinates each.</summary>
+        internal void GetCorners(double* low, double* high)
+        {
+            SurfletGrid raw = Raw;
+            for (int axis = 0; axis < 4; axis++)
+            {
+                double first = raw.origin[axis] + raw.start[axis] * raw.step[axis];
+                double last = raw.origin[axis] + (raw.start[axis] + Math.Max(raw.count[axis] - 1L, 0)) * raw.step[axis];
+                low[axis] = Math.Min(first, last);
+                high[axis] = Math.Max(first, last);
+            }
+        }
+
         // Burst would warn of a throw, which ends a player.
 #if UNITY_2021_3_OR_NEWER
         [Unity.Burst.BurstDiscard]

@@ -13,6 +13,7 @@ namespace Surflet
         internal Span<byte> Values;
         internal Span<float> Gradients, Hessians;
         int format, length, rowPitch, slicePitch;
+        int valuesStride, gradientsStride, hessiansStride;
         float low, high;
 
         public NoiseOutput(Span<float> values) : this(MemoryMarshal.AsBytes(values), values.Length, Native.SURFLET_FORMAT_F32) { }
@@ -80,6 +81,17 @@ namespace Surflet
             return output;
         }
 
+        /// <summary>Elements from one sample to the next in each buffer, or 0 for no gap. With 4, a fill writes one channel of RGBA.</summary>
+        public NoiseOutput WithStride(int values, int gradients = 0, int hessians = 0)
+        {
+            if ((values | gradients | hessians) < 0) throw new ArgumentException("A stride must not be negative.");
+            NoiseOutput output = this;
+            output.valuesStride = values;
+            output.gradientsStride = gradients;
+            output.hessiansStride = hessians;
+            return output;
+        }
+
         /// <summary>Takes the three spans, pinned.</summary>
         internal SurfletOutput ToNative(void* values, float* gradients, float* hessians)
         {
@@ -93,6 +105,9 @@ namespace Surflet
             raw.slice_pitch = (UIntPtr)slicePitch;
             raw.range_low = low;
             raw.range_high = high;
+            raw.values_stride = (UIntPtr)valuesStride;
+            raw.gradients_stride = (UIntPtr)gradientsStride;
+            raw.hessians_stride = (UIntPtr)hessiansStride;
             return raw;
         }
 
