@@ -1,5 +1,8 @@
 using System;
+using System.Collections.Concurrent;
 using System.Linq;
+using System.Threading;
+using System.Threading.Tasks;
 using Surflet;
 using Surflet.Samples;
 using UnityEngine;
@@ -37,6 +40,52 @@ static class AssetTests
             Throws<ArgumentException>(() => filled(TextureFormat.RGB24), "RGB24");
             Throws<ArgumentException>(() => noise.Fill(grid, new Texture2D(4, 4, TextureFormat.R8, false)), "4 by 4");
             Throws<ArgumentException>(() => noise.Fill(grid, new Texture2D(3, 5, TextureFormat.R8, false)), "3 by 5");
+        }
+    }
+
+    /// <summary>Runs what was posted on the thread that made it, as Unity's does on the main thread.</summary>
+    sealed class MainThread : SynchronizationContext
+    {
+        readonly BlockingCollection<Action> posted = new BlockingCollection<Action>();
+
+        public override void Post(SendOrPostCallback callback, object state) => posted.Add(() => callback(state));
+
+        public void RunUntilDone(Task task)
+        {
+            while (!task.IsCompleted) posted.Take()();
+        }
+    }
+
+    public static void ATerrainFillsOffTheMainThreadAndIsSetOnIt()
+    {
+        var main = new MainThread();
+        SynchronizationContext.SetSynchronizationContext(main);
+        Func<TerrainData> empty = () => new TerrainData { heightmapResolution = 513, size = new Vector3(100, 1, 100) };
+        TerrainData now = empty(), later = empty(), never = empty();
+        var cancelling = new CancellationTokenSource();
+        cancelling.Cancel();
+        Task filling, cancelled;
+        using (NoiseGenerator noise = Noise())
+        {
+            noise.Fill(now, 2, 3);
+            cancelled = noise.FillAsync(never, cancellation: cancelling.Token);
+            filling = noise.FillAsync(later, 2, 3);
+        }
+        main.RunUntilDone(filling);
+        main.RunUntilDone(cancelled);
+        SynchronizationContext.SetSynchronizationContext(null);
+        That(later.GetHeights(0, 0, 513, 513).Cast<float>().SequenceEqual(now.GetHeights(0, 0, 513, 513).Cast<float>()));
+        That(cancelled.IsCanceled && never.GetHeights(0, 0, 513, 513) == null);
+    }
+
+    public static void AVolumeHoldsAGridsValues()
+    {
+        using (NoiseGenerator noise = Noise())
+        {
+            Texture3D volume = noise.CreateTexture3D(new NoiseGrid(4, 3, 2), TextureFormat.RFloat, -1, 1);
+            That(volume.depth == 2 && volume.GetPixelData<float>(0).ToArray()[23] == (noise.Sample(3, 2, 1) + 1) / 2);
+            Throws<ArgumentException>(() => noise.FillTexture3D(new NoiseGrid(2, 3, 4), volume), "4 by 3 by 2");
+            Throws<ArgumentException>(() => noise.CreateTexture3D(new NoiseGrid(4, 3)), "3D");
         }
     }
 

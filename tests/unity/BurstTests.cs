@@ -30,6 +30,8 @@ static class BurstTests
         entries.AddRange(typeof(NoiseGrid).GetConstructors());
         entries.AddRange(typeof(NoiseGrid).GetMethods(Declared));
         entries.AddRange(typeof(JobNoise).GetMethods(Declared).Where(method => method.Name.StartsWith("Try")));
+        entries.AddRange(typeof(NoiseScatter).GetConstructors());
+        entries.AddRange(typeof(MathematicsJobs).GetMethods(BindingFlags.Public | BindingFlags.Static));
         string[] throwers = Throwers(entries).Select(method => $"{method.DeclaringType}.{method.Name}").ToArray();
         if (throwers.Length > 0) throw new Exception("BC1370 in " + string.Join(", ", throwers));
     }

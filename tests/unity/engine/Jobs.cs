@@ -86,6 +86,11 @@ namespace Unity.Collections.LowLevel.Unsafe
 {
     public sealed class NativeDisableUnsafePtrRestrictionAttribute : Attribute { }
 
+    public static class UnsafeUtility
+    {
+        public static int SizeOf<T>() where T : struct => Marshal.SizeOf<T>();
+    }
+
     public static unsafe class NativeArrayUnsafeUtility
     {
         public static void* GetUnsafePtr<T>(this NativeArray<T> nativeArray) where T : struct => nativeArray.Buffer;

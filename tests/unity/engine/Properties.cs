@@ -1,32 +1,62 @@
 // Stand-ins for the inspector's fields. A property is a field of a live object.
 using System;
+using System.Collections;
+using System.Collections.Generic;
 using System.Linq;
 using System.Reflection;
 using UnityEngine;
 
 namespace UnityEditor
 {
-    public class SerializedObject { public bool isEditingMultipleObjects => false; }
+    public class SerializedObject
+    {
+        internal object Target;
+
+        public bool isEditingMultipleObjects => false;
+        public void Update() { }
+        public bool ApplyModifiedProperties() => true;
+        public SerializedProperty FindProperty(string propertyPath) => Inspector.Property(Target, propertyPath);
+    }
 
     public class SerializedProperty
     {
-        internal object Owner;
-        internal FieldInfo Field;
+        internal Func<object> Get;
+        internal Action<object> Set;
 
         public SerializedObject serializedObject { get; } = new SerializedObject();
 
         // The same 64 bits for a ulong: Unity's own ulongValue, which 2021.3 lacks, is a cast of this one.
-        public long longValue
+        public long longValue { get => unchecked((long)(ulong)Get()); set => Set(unchecked((ulong)value)); }
+        public int intValue { get => (int)Get(); set => Set(value); }
+        public double doubleValue { get => (double)Get(); set => Set(value); }
+        public string stringValue { get => (string)Get() ?? ""; set => Set(value); }
+
+        IList List => (IList)Get();
+
+        public int arraySize
         {
-            get => unchecked((long)(ulong)Field.GetValue(Owner));
-            set => Field.SetValue(Owner, unchecked((ulong)value));
+            get => List.Count;
+            set
+            {
+                while (List.Count < value) List.Add(Activator.CreateInstance(List.GetType().GetGenericArguments()[0]));
+            }
         }
 
-        public int intValue { get => (int)Field.GetValue(Owner); set => Field.SetValue(Owner, value); }
-        public double doubleValue { get => (double)Field.GetValue(Owner); set => Field.SetValue(Owner, value); }
+        public SerializedProperty GetArrayElementAtIndex(int index) =>
+            new SerializedProperty { Get = () => List[index], Set = value => List[index] = value };
 
-        public SerializedProperty FindPropertyRelative(string relativePropertyPath) =>
-            Inspector.Property(Field.GetValue(Owner), relativePropertyPath);
+        public SerializedProperty FindPropertyRelative(string relativePropertyPath)
+        {
+            FieldInfo field = Get().GetType().GetField(relativePropertyPath);
+            Action<object> set = value =>
+            {
+                // A struct is a copy, which must be put back.
+                object owner = Get();
+                field.SetValue(owner, value);
+                Set(owner);
+            };
+            return new SerializedProperty { Get = () => field.GetValue(Get()), Set = set };
+        }
     }
 
     public sealed class CustomPropertyDrawer : Attribute
@@ -63,6 +93,35 @@ namespace UnityEditor
         internal static string Typed;
         internal static string Shown;
 
+        static readonly Dictionary<string, object> answers = new Dictionary<string, object>();
+
+        /// <summary>The labels of the controls that were last drawn by <see cref="Use"/>.</summary>
+        public static readonly List<string> Labels = new List<string>();
+
+        /// <summary>Draws an inspector, in which the user gives some controls a value, or presses them with true.</summary>
+        public static void Use(Editor editor, params object[] labelsAndValues)
+        {
+            answers.Clear();
+            Labels.Clear();
+            for (int i = 0; i < labelsAndValues.Length; i += 2) answers[(string)labelsAndValues[i]] = labelsAndValues[i + 1];
+            try
+            {
+                editor.OnInspectorGUI();
+            }
+            catch (ExitGUIException)
+            {
+            }
+            if (answers.Count > 0) throw new Exception($"There is no control called {answers.Keys.First()}.");
+        }
+
+        internal static T Answer<T>(string label, T unchanged)
+        {
+            Labels.Add(label);
+            if (!answers.TryGetValue(label, out object answer)) return unchanged;
+            answers.Remove(label);
+            return (T)answer;
+        }
+
         /// <summary>The first element that + adds to a list. No constructor runs, so every field is 0.</summary>
         public static T FirstListElement<T>() => (T)System.Runtime.Serialization.FormatterServices.GetUninitializedObject(typeof(T));
 
@@ -72,14 +131,15 @@ namespace UnityEditor
             SerializedProperty property = Property(owner, field);
             Typed = typed;
             Shown = null;
-            PropertyDrawer drawer = DrawerFor(property.Field);
+            FieldInfo drawn = owner.GetType().GetField(field);
+            PropertyDrawer drawer = DrawerFor(drawn);
             if (drawer != null) drawer.OnGUI(default(Rect), property, new GUIContent());
-            else if (property.Field.FieldType == typeof(ulong)) DrawInteger(property);
+            else if (drawn.FieldType == typeof(ulong)) DrawInteger(property);
             return Shown;
         }
 
         internal static SerializedProperty Property(object owner, string field) =>
-            new SerializedProperty { Owner = owner, Field = owner.GetType().GetField(field) };
+            new SerializedProperty { Get = () => owner, Set = _ => { } }.FindPropertyRelative(field);
 
         // DefaultPropertyField, in Unity's Editor/Mono/EditorGUI.cs, gives every integer a field for a signed long.
         static void DrawInteger(SerializedProperty property)

@@ -9,8 +9,19 @@ namespace UnityEngine
         float[,] heights;
         public int heightmapResolution { get; set; }
         public Vector3 size { get; set; }
-        public void SetHeights(int xBase, int yBase, float[,] heights) => this.heights = (float[,])heights.Clone();
         public float[,] GetHeights(int xBase, int yBase, int width, int height) => heights;
+
+        public void SetHeights(int xBase, int yBase, float[,] heights)
+        {
+            if (System.Threading.Thread.CurrentThread.IsThreadPoolThread) throw new System.Exception("SetHeights can only be called from the main thread.");
+            this.heights = (float[,])heights.Clone();
+        }
+
+        internal override System.Action Snapshot()
+        {
+            float[,] saved = heights;
+            return () => heights = saved;
+        }
     }
 
     public sealed class Terrain : Component

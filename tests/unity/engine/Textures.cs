@@ -29,6 +29,7 @@ namespace UnityEngine
         public int width { get; set; }
         public int height { get; set; }
         public GraphicsFormat graphicsFormat { get; protected set; }
+        public bool isReadable { get; set; } = true;
     }
 
     public sealed class Texture2D : Texture
@@ -52,10 +53,41 @@ namespace UnityEngine
         public NativeArray<T> GetPixelData<T>(int mipLevel) where T : struct => bytes.Reinterpret<T>(1);
         public void Apply() { }
 
-        static int BytesEach(TextureFormat format)
+        // Only for R8.
+        public Color[] GetPixels() => System.Array.ConvertAll(bytes.ToArray(), red => new Color { r = red / 255f });
+
+        internal override System.Action Snapshot()
+        {
+            byte[] saved = bytes.ToArray();
+            return () => bytes = new NativeArray<byte>(saved, Allocator.Persistent);
+        }
+
+        internal static int BytesEach(TextureFormat format)
         {
             if (format == TextureFormat.R8 || format == TextureFormat.Alpha8) return 1;
             return format == TextureFormat.R16 ? 2 : 4;
         }
+    }
+
+    public struct Color { public float r; }
+
+    public sealed class Texture3D : Texture
+    {
+        NativeArray<byte> bytes;
+        public int depth { get; }
+        public TextureFormat format { get; }
+
+        // As in Texture.cs: this one is always linear.
+        public Texture3D(int width, int height, int depth, TextureFormat textureFormat, bool mipChain)
+        {
+            this.width = width;
+            this.height = height;
+            this.depth = depth;
+            format = textureFormat;
+            bytes = new NativeArray<byte>(width * height * depth * Texture2D.BytesEach(format), Allocator.Persistent);
+        }
+
+        public NativeArray<T> GetPixelData<T>(int mipLevel) where T : struct => bytes.Reinterpret<T>(1);
+        public void Apply() { }
     }
 }

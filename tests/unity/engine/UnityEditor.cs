@@ -9,6 +9,7 @@ namespace UnityEditor
     public class Editor : ScriptableObject
     {
         public Object target { get; set; }
+        public SerializedObject serializedObject => new SerializedObject { Target = target };
         public bool DrawDefaultInspector() => false;
         public virtual void OnInspectorGUI() { }
         public virtual bool HasPreviewGUI() => false;
@@ -22,5 +23,35 @@ namespace UnityEditor
         public static float FloatField(string label, float value, params GUILayoutOption[] options) => value;
         public static bool Toggle(string label, bool value, params GUILayoutOption[] options) => value;
         public static void HelpBox(string message, MessageType type) => LastHelp = message;
+        public static Vector2 Vector2Field(string label, Vector2 value, params GUILayoutOption[] options) => Inspector.Answer(label, value);
+        public static Vector2Int Vector2IntField(string label, Vector2Int value, params GUILayoutOption[] options) => Inspector.Answer(label, value);
+
+        public static Object ObjectField(string label, Object obj, System.Type objType, bool allowSceneObjects, params GUILayoutOption[] options) =>
+            Inspector.Answer(label, obj);
+
+        public static float Slider(string label, float value, float leftValue, float rightValue, params GUILayoutOption[] options) =>
+            System.Math.Min(System.Math.Max(Inspector.Answer(label, value), leftValue), rightValue);
+    }
+
+    public static class EditorJsonUtility { public static string ToJson(object obj) => JsonUtility.ToJson(obj); }
+
+    public sealed class EditorUtility
+    {
+        public static void SetDirty(Object target) { }
+        public static string SaveFilePanelInProject(string title, string defaultName, string extension, string message) => Inspector.Answer("path", "");
+
+        public static bool DisplayDialog(string title, string message, string ok)
+        {
+            Debug.Console.Add($"Dialog: {message}");
+            return true;
+        }
+    }
+
+    public class Undo
+    {
+        static readonly System.Collections.Generic.Stack<System.Action> steps = new System.Collections.Generic.Stack<System.Action>();
+
+        public static void RegisterCompleteObjectUndo(Object objectToUndo, string name) => steps.Push(objectToUndo.Snapshot());
+        public static void PerformUndo() => steps.Pop()();
     }
 }

@@ -32,6 +32,9 @@ namespace UnityEngine
         public static void Destroy(Object obj) { }
         public static void DestroyImmediate(Object obj) { }
         public static T Instantiate<T>(T original) where T : Object => (T)original.MemberwiseClone();
+
+        /// <summary>For Undo: returns what puts the present state back.</summary>
+        internal virtual Action Snapshot() => throw new NotSupportedException();
     }
 
     public class ScriptableObject : Object
@@ -105,7 +108,10 @@ namespace UnityEngine
 
     public static class JsonUtility
     {
-        public static string ToJson(object obj) => string.Join(",", obj.GetType().GetFields().Select(field => field.GetValue(obj)));
+        public static string ToJson(object obj) => string.Join(",", obj.GetType().GetFields().Select(field => TextOf(field.GetValue(obj))));
+
+        static string TextOf(object value) =>
+            value is System.Collections.IList list ? string.Join(";", list.Cast<object>().Select(ToJson)) : value?.ToString();
     }
 
     public enum EventType { Layout = 8 }
@@ -114,6 +120,14 @@ namespace UnityEngine
     public sealed class GUIContent { }
     public sealed class GUIStyle { }
     public sealed class GUILayoutOption { }
+
+    public class GUILayout
+    {
+        public static bool Button(string text, params GUILayoutOption[] options) => UnityEditor.Inspector.Answer(text, false);
+    }
+
+    public sealed class ExitGUIException : Exception { }
+    public class GUIUtility { public static void ExitGUI() => throw new ExitGUIException(); }
 
     public class GUI
     {

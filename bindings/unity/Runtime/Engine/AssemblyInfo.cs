@@ -1,1 +1,2 @@
 [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Surflet.Editor")]
+[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Surflet.Mathematics")]

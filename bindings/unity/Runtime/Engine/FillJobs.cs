@@ -1,5 +1,6 @@
 // The jobs that JobFills schedules, and how they share out the work.
 using System;
+using Surflet.Interop;
 using Unity.Collections;
 using Unity.Collections.LowLevel.Unsafe;
 using Unity.Jobs;
@@ -10,50 +11,97 @@ namespace Surflet
 #if SURFLET_BURST
     [Unity.Burst.BurstCompile]
 #endif
-    unsafe struct GridJob : IJobParallelFor
+    struct GridJob<TValue> : IJobParallelFor where TValue : struct
     {
         public JobNoise Noise;
         public GridSlabs Slabs;
-        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<float> Values;
+        public ValueLayout Layout;
+        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<TValue> Values;
 
         public void Execute(int index)
         {
             if (!FillJobs.HasRoom(Values.Length, Slabs.Samples, index)) return;
-            NoiseGrid slab = Slabs.Slab(index);
-            float* values = (float*)Values.GetUnsafePtr() + Slabs.FirstSample(index);
-            FillJobs.Require(Noise.TryFill(slab, values, slab.SampleCount));
+            FillJobs.Require(Noise.TryFill(Slabs.Slab(index), Layout.Over(Values, Slabs.FirstSample(index))));
         }
     }
 
 #if SURFLET_BURST
     [Unity.Burst.BurstCompile]
 #endif
-    unsafe struct ValuesJob : IJobParallelFor
+    struct GridGradientsJob : IJobParallelFor
     {
-        public PointBatches Points;
-        [ReadOnly] public NativeArray<Vector3> Positions;
-        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<float> Values;
+        public JobNoise Noise;
+        public GridSlabs Slabs;
+        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<float> Values, Gradients;
+
+        public void Execute(int index)
+        {
+            NoiseGrid slab = Slabs.Slab(index);
+            if (!FillJobs.HasRoom(Math.Min(Values.Length, Gradients.Length / slab.Dimensions), Slabs.Samples, index)) return;
+            FillJobs.Require(Noise.TryFill(slab, ValueLayout.WithGradients(Values, Gradients, slab.Dimensions, Slabs.FirstSample(index))));
+        }
+    }
+
+#if SURFLET_BURST
+    [Unity.Burst.BurstCompile]
+#endif
+    struct PointsJob<TPoint, TValue> : IJobParallelFor where TPoint : struct where TValue : struct
+    {
+        public JobNoise Noise;
+        public PointBatches Batches;
+        public ValueLayout Layout;
+        [ReadOnly] public NativeArray<TPoint> Positions;
+        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<TValue> Values;
 
         public void Execute(int index)
         {
             if (!FillJobs.HasRoom(Values.Length, Positions.Length, index)) return;
-            Points.Fill(index, Positions, (float*)Values.GetUnsafePtr(), curl: false);
+            for (long first = Batches.First(index); first < Positions.Length; first += Batches.Leap)
+                FillJobs.Require(Noise.TryFill(Batches.From(Positions, (int)first), Layout.Over(Values, (int)first)));
         }
     }
 
 #if SURFLET_BURST
     [Unity.Burst.BurstCompile]
 #endif
-    unsafe struct CurlJob : IJobParallelFor
+    struct PointGradientsJob<TPoint, TVector> : IJobParallelFor where TPoint : struct where TVector : struct
     {
-        public PointBatches Points;
-        [ReadOnly] public NativeArray<Vector3> Positions;
-        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<Vector3> Velocities;
+        public JobNoise Noise;
+        public PointBatches Batches;
+        [ReadOnly] public NativeArray<TPoint> Positions;
+        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<float> Values;
+        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<TVector> Gradients;
+
+        public void Execute(int index)
+        {
+            if (!FillJobs.HasRoom(Math.Min(Values.Length, Gradients.Length), Positions.Length, index)) return;
+            for (long first = Batches.First(index); first < Positions.Length; first += Batches.Leap)
+            {
+                SurfletOutput output = ValueLayout.WithGradients(Values, Gradients, Batches.Dimensions, (int)first);
+                FillJobs.Require(Noise.TryFill(Batches.From(Positions, (int)first), output));
+            }
+        }
+    }
+
+#if SURFLET_BURST
+    [Unity.Burst.BurstCompile]
+#endif
+    unsafe struct CurlJob<TPoint, TVector> : IJobParallelFor where TPoint : struct where TVector : struct
+    {
+        public JobNoise Noise;
+        public PointBatches Batches;
+        [ReadOnly] public NativeArray<TPoint> Positions;
+        [WriteOnly, NativeDisableParallelForRestriction] public NativeArray<TVector> Velocities;
 
         public void Execute(int index)
         {
             if (!FillJobs.HasRoom(Velocities.Length, Positions.Length, index)) return;
-            Points.Fill(index, Positions, (float*)Velocities.GetUnsafePtr(), curl: true);
+            for (long first = Batches.First(index); first < Positions.Length; first += Batches.Leap)
+            {
+                SurfletPoints points = Batches.From(Positions, (int)first);
+                float* velocities = (float*)Velocities.GetUnsafePtr() + first * Batches.Dimensions;
+                FillJobs.Require(Noise.TryFillCurl(points, velocities, (int)(uint)points.count * Batches.Dimensions));
+            }
         }
     }
 
@@ -92,36 +140,29 @@ namespace Surflet
     }
 
     /// <summary>Deals a list's batches out to a number of jobs that is fixed before the list's length need be known.</summary>
-    unsafe struct PointBatches
+    struct PointBatches
     {
         // Enough to keep every worker busy. A job with no batch returns at once.
         const int JobsForUnknownLength = 64;
 
-        public JobNoise Noise;
-        public readonly int Jobs;
-        readonly double time;
+        public int Jobs;
+        PointLayout layout;
 
-        public PointBatches(NoiseGenerator noise, NativeArray<Vector3> positions, double time)
+        public static PointBatches Of<T>(NativeArray<T> positions, PointLayout layout) where T : struct
         {
-            Jobs = NativeArrays.IsDeferred(positions) ? JobsForUnknownLength : BatchCount(positions.Length);
-            Noise = new JobNoise(noise);
-            this.time = time;
+            int batches = (int)((positions.Length + FillJobs.BatchSamples - 1L) / FillJobs.BatchSamples);
+            return new PointBatches { Jobs = NativeArrays.IsDeferred(positions) ? JobsForUnknownLength : batches, layout = layout };
         }
 
-        public void Fill(int job, NativeArray<Vector3> positions, float* results, bool curl)
-        {
-            var points = (Vector3*)positions.GetUnsafeReadOnlyPtr();
-            int floatsEach = curl ? 3 : 1;
-            for (int batch = job; batch < BatchCount(positions.Length); batch += Jobs)
-            {
-                int first = batch * FillJobs.BatchSamples;
-                int count = Math.Min(FillJobs.BatchSamples, positions.Length - first);
-                float* batchResults = results + (long)first * floatsEach;
-                FillJobs.Require(Noise.TryFill(points + first, count, time, curl, batchResults, count * floatsEach));
-            }
-        }
+        public int Dimensions => layout.Dimensions;
 
-        static int BatchCount(int points) => (int)((points + FillJobs.BatchSamples - 1L) / FillJobs.BatchSamples);
+        /// <summary>The points from the start of one of a job's batches to that of its next.</summary>
+        public long Leap => (long)Jobs * FillJobs.BatchSamples;
+
+        public long First(int job) => (long)job * FillJobs.BatchSamples;
+
+        public SurfletPoints From<T>(NativeArray<T> positions, int first) where T : struct =>
+            layout.Over(positions, first, Math.Min(FillJobs.BatchSamples, positions.Length - first));
     }
 
     static class FillJobs

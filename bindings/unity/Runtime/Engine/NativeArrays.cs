@@ -13,6 +13,9 @@ namespace Surflet
         public static bool IsDeferred<T>(NativeArray<T> array) where T : struct =>
             array.Length == 0 && ((long)NativeArrayUnsafeUtility.GetUnsafeBufferPointerWithoutChecks(array) & 1) != 0;
 
+        /// <summary>For an array of floats, or of vectors of them.</summary>
+        public static long FloatCount<T>(NativeArray<T> array) where T : struct => (long)array.Length * UnsafeUtility.SizeOf<T>() / sizeof(float);
+
         // `NativeArray.AsSpan` is newer than the oldest Unity that the package serves.
         public static Span<T> Writable<T>(NativeArray<T> array) where T : struct
         {

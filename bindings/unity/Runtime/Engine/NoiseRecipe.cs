@@ -16,14 +16,36 @@ namespace Surflet
             public double Value;
         }
 
+        /// <summary>What the recipe's <c>image(name, ...)</c> reads: the red channel of a readable texture.</summary>
+        [Serializable]
+        public struct Image
+        {
+            public string Name;
+            public Texture2D Texture;
+        }
+
         [TextArea(4, 30)] public string Text = "size = 200\nfbm(simplex(frequency: 1 / size), octaves: 6)";
         [Seed] public ulong Seed;
         public List<Override> Overrides = new List<Override>();
+        public List<Image> Images = new List<Image>();
 
         /// <summary>The caller disposes it.</summary>
         public NoiseGenerator CreateGenerator() => CreateGenerator(Seed);
 
-        public NoiseGenerator CreateGenerator(ulong seed) =>
-            NoiseGenerator.Parse(Text, seed, Overrides.ConvertAll(entry => new KeyValuePair<string, double>(entry.Name ?? "", entry.Value)));
+        public NoiseGenerator CreateGenerator(ulong seed) => CreateGenerator(seed, Overrides);
+
+        internal NoiseGenerator CreateGenerator(ulong seed, List<Override> overrides)
+        {
+            var numbers = overrides.ConvertAll(entry => new KeyValuePair<string, double>(entry.Name ?? "", entry.Value));
+            return NoiseGenerator.Parse(Text, seed, numbers, Images.FindAll(image => image.Texture != null).ConvertAll(Read));
+        }
+
+        static NoiseImage Read(Image image)
+        {
+            Texture2D texture = image.Texture;
+            if (!texture.isReadable)
+                throw new SurfletException(NoiseStatus.InvalidArgument, $"The texture for the image {image.Name} needs Read/Write turned on.");
+            return new NoiseImage(image.Name ?? "", Array.ConvertAll(texture.GetPixels(), pixel => pixel.r), texture.width, texture.height);
+        }
     }
 }

@@ -1,4 +1,6 @@
 using System;
+using System.Threading;
+using System.Threading.Tasks;
 using UnityEngine;
 
 namespace Surflet
@@ -18,16 +20,41 @@ namespace Surflet
         public static void Fill(this NoiseGenerator noise, TerrainData terrain, int tileX = 0, int tileZ = 0,
             float low = 0, float high = 0, float[,] buffer = null)
         {
+            float[,] heights = HeightsFor(terrain, buffer);
+            noise.Fill(GridOf(terrain, tileX, tileZ), new NoiseOutput(heights).WithRange(low, high));
+            terrain.SetHeights(0, 0, heights);
+        }
+
+        /// <summary>
+        /// The same, but it works the heights out on another thread. Call it on the main thread, where it then sets them,
+        /// unless it has been cancelled or the terrain has been destroyed. The generator may be disposed at once.
+        /// </summary>
+        public static async Task FillAsync(this NoiseGenerator noise, TerrainData terrain, int tileX = 0, int tileZ = 0,
+            float low = 0, float high = 0, float[,] buffer = null, CancellationToken cancellation = default(CancellationToken))
+        {
+            float[,] heights = HeightsFor(terrain, buffer);
+            NoiseGrid grid = GridOf(terrain, tileX, tileZ);
+            using (NoiseGenerator copy = noise.WithSimdCap(noise.SimdLevel))
+                await Task.Run(() => copy.Fill(grid, new NoiseOutput(heights).WithRange(low, high)), cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            if (terrain != null) terrain.SetHeights(0, 0, heights);
+        }
+
+        static float[,] HeightsFor(TerrainData terrain, float[,] buffer)
+        {
             int side = terrain.heightmapResolution;
-            long cells = side - 1;
             if (buffer != null && (buffer.GetLength(0) != side || buffer.GetLength(1) != side))
                 throw new ArgumentException($"The buffer must be {side} by {side}, as the heightmap is.", nameof(buffer));
-            float[,] heights = buffer ?? new float[side, side];
-            NoiseGrid grid = new NoiseGrid(side, side)
+            return buffer ?? new float[side, side];
+        }
+
+        static NoiseGrid GridOf(TerrainData terrain, int tileX, int tileZ)
+        {
+            int side = terrain.heightmapResolution;
+            long cells = side - 1;
+            return new NoiseGrid(side, side)
                 .WithStart(tileX * cells, tileZ * cells)
                 .WithStep((double)terrain.size.x / cells, (double)terrain.size.z / cells);
-            noise.Fill(grid, new NoiseOutput(heights).WithRange(low, high));
-            terrain.SetHeights(0, 0, heights);
         }
     }
 }

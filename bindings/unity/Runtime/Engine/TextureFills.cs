@@ -1,5 +1,6 @@
 using System;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using UnityEngine;
 using UnityEngine.Experimental.Rendering;
 
@@ -8,7 +9,7 @@ namespace Surflet
     public static partial class AssetFills
     {
         // A texture that is filled every frame must not flood the console.
-        static readonly ConditionalWeakTable<Texture2D, object> WarnedTextures = new ConditionalWeakTable<Texture2D, object>();
+        static readonly ConditionalWeakTable<Texture, object> WarnedTextures = new ConditionalWeakTable<Texture, object>();
 
         /// <summary>
         /// Makes a linear texture, with no mipmaps, from a grid that is one sample thick. The format must be RFloat, R16,
@@ -20,16 +21,28 @@ namespace Surflet
             if (grid.SampleCount == 0) throw new ArgumentException("The grid must not be empty.", nameof(grid));
             int width = SliceWidth(grid);
             var texture = new Texture2D(width, grid.SampleCount / width, format, mipChain: false, linear: true);
-            try
-            {
-                FillPixels(noise, grid, texture, low, high);
-            }
-            catch
-            {
-                UnityEngine.Object.DestroyImmediate(texture);
-                throw;
-            }
-            return texture;
+            return FilledOrDestroyed(texture, () => FillPixels(noise, grid, texture, low, high));
+        }
+
+        /// <summary>The same for a volume, such as a cloud, from a 3D grid.</summary>
+        public static Texture3D CreateTexture3D(this NoiseGenerator noise, NoiseGrid grid, TextureFormat format = TextureFormat.R8,
+            float low = 0, float high = 0)
+        {
+            if (grid.Dimensions != 3 || grid.SampleCount == 0) throw new ArgumentException("The grid must be 3D, and not empty.", nameof(grid));
+            // Unlike a flat texture, this is linear unless it is told otherwise.
+            var texture = new Texture3D(grid.Count(0), grid.Count(1), grid.Count(2), format, mipChain: false);
+            return FilledOrDestroyed(texture, () => noise.FillTexture3D(grid, texture, low, high));
+        }
+
+        /// <summary>Fills a readable volume from a grid of its size, and applies it.</summary>
+        public static void FillTexture3D(this NoiseGenerator noise, NoiseGrid grid, Texture3D texture, float low = 0, float high = 0)
+        {
+            bool hasSameFace = grid.Count(0) == texture.width && grid.Count(1) == texture.height;
+            if (!hasSameFace || grid.Count(2) != texture.depth || grid.Count(3) != 1)
+                throw new ArgumentException($"The grid must be {texture.width} by {texture.height} by {texture.depth}, as the texture is.", nameof(grid));
+            FillBytes(noise, grid, NativeArrays.Writable(texture.GetPixelData<byte>(0)), texture.format, low, high);
+            texture.Apply();
+            if (GraphicsFormatUtility.IsSRGBFormat(texture.graphicsFormat)) WarnOfSrgb(texture);
         }
 
         /// <summary>
@@ -45,27 +58,45 @@ namespace Surflet
         internal static void FillPixels(NoiseGenerator noise, NoiseGrid grid, Texture2D texture, float low, float high)
         {
             RequireSameSize(grid, texture);
-            switch (texture.format)
+            FillBytes(noise, grid, NativeArrays.Writable(texture.GetPixelData<byte>(0)), texture.format, low, high);
+            texture.Apply();
+        }
+
+        static void FillBytes(NoiseGenerator noise, NoiseGrid grid, Span<byte> bytes, TextureFormat format, float low, float high)
+        {
+            switch (format)
             {
                 case TextureFormat.RFloat:
-                    noise.Fill(grid, new NoiseOutput(Pixels<float>(texture)).WithRange(low, high));
+                    noise.Fill(grid, new NoiseOutput(MemoryMarshal.Cast<byte, float>(bytes)).WithRange(low, high));
                     break;
                 case TextureFormat.R16:
-                    noise.Fill(grid, new NoiseOutput(Pixels<ushort>(texture)).WithRange(low, high));
+                    noise.Fill(grid, new NoiseOutput(MemoryMarshal.Cast<byte, ushort>(bytes)).WithRange(low, high));
                     break;
                 case TextureFormat.R8:
                 case TextureFormat.Alpha8:
-                    noise.Fill(grid, new NoiseOutput(Pixels<byte>(texture)).WithRange(low, high));
+                    noise.Fill(grid, new NoiseOutput(bytes).WithRange(low, high));
                     break;
                 case TextureFormat.RGBA32:
-                    Span<byte> bytes = Pixels<byte>(texture);
                     noise.Fill(grid, new NoiseOutput(bytes).WithRange(low, high));
                     SpreadGreys(bytes, grid.SampleCount);
                     break;
                 default:
-                    throw new ArgumentException($"The format is {texture.format}, but must be RFloat, R16, R8, Alpha8 or RGBA32.", nameof(texture));
+                    throw new ArgumentException($"The texture's format is {format}, but must be RFloat, R16, R8, Alpha8 or RGBA32.", "texture");
             }
-            texture.Apply();
+        }
+
+        static T FilledOrDestroyed<T>(T texture, Action fill) where T : Texture
+        {
+            try
+            {
+                fill();
+                return texture;
+            }
+            catch
+            {
+                UnityEngine.Object.DestroyImmediate(texture);
+                throw;
+            }
         }
 
         /// <summary>The length of a row, in a slice along any axis.</summary>
@@ -104,14 +135,12 @@ namespace Surflet
             }
         }
 
-        static void WarnOfSrgb(Texture2D texture)
+        static void WarnOfSrgb(Texture texture)
         {
             if (WarnedTextures.TryGetValue(texture, out object _)) return;
             WarnedTextures.Add(texture, null);
             Debug.LogWarning("Surflet filled an sRGB texture, so a shader will read 0.5 as 0.21. " +
                 "Make it with NoiseGenerator.CreateTexture, or pass linear: true to its constructor.", texture);
         }
-
-        static Span<T> Pixels<T>(Texture2D texture) where T : struct => NativeArrays.Writable(texture.GetPixelData<T>(0));
     }
 }
