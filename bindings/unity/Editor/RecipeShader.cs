@@ -1,0 +1,93 @@
+using System;
+using System.IO;
+using System.Linq;
+using System.Text.RegularExpressions;
+using UnityEditor;
+using UnityEngine;
+
+namespace Surflet.Inspectors
+{
+    /// <summary>
+    /// Keeps each .surflet file's HLSL beside it. Shader Graph takes only a real file, and an importer may write none, so
+    /// this follows the import.
+    /// </summary>
+    sealed class RecipeShader : AssetPostprocessor
+    {
+        const string Ending = ".hlsl";
+        const string Mark = "// This file is written again whenever its recipe is imported. Delete this line to stop that.\n";
+
+        /// <summary>2 if the generator serves that, or else the fewest that it does.</summary>
+        public static int DimensionsOf(NoiseGenerator noise) => new[] { 2, 3, 4, 1 }.FirstOrDefault(count => Serves(noise, count));
+
+        static bool Serves(NoiseGenerator noise, int dimensions)
+        {
+            try
+            {
+                noise.GetBounds(dimensions, out _, out _);
+                return true;
+            }
+            catch (SurfletException)
+            {
+                return false;
+            }
+        }
+
+        static void OnPostprocessAllAssets(string[] imported, string[] deleted, string[] moved, string[] movedFrom)
+        {
+            for (int i = 0; i < moved.Length; i++)
+            {
+                // A graph refers to the file by its GUID, which a move keeps.
+                bool isLeftBehind = IsRecipe(moved[i]) && File.Exists(movedFrom[i] + Ending) && !File.Exists(moved[i] + Ending);
+                if (isLeftBehind) AssetDatabase.MoveAsset(movedFrom[i] + Ending, moved[i] + Ending);
+            }
+            foreach (string path in imported.Where(IsRecipe)) Write(path);
+        }
+
+        /// <summary>Packages may be read-only, so they bring their own shaders.</summary>
+        static bool IsRecipe(string path) =>
+            path.StartsWith("Assets/", StringComparison.Ordinal) && path.EndsWith("." + RecipeImporter.Extension, StringComparison.OrdinalIgnoreCase);
+
+        static void Write(string path)
+        {
+            var importer = AssetImporter.GetAtPath(path) as RecipeImporter;
+            NoiseRecipe recipe = AssetDatabase.LoadAssetAtPath<NoiseRecipe>(path);
+            if (importer == null || recipe == null || !importer.WritesShader) return;
+            string file = path + Ending;
+            string before = File.Exists(file) ? File.ReadAllText(file).Replace("\r\n", "\n") : Mark;
+            if (!before.StartsWith(Mark, StringComparison.Ordinal)) return;
+            try
+            {
+                string text = Mark + TextOf(recipe, importer, path);
+                if (text == before) return;
+                File.WriteAllText(file, text);
+                AssetDatabase.ImportAsset(file);
+            }
+            catch (SurfletException exception) when (exception.Status == NoiseStatus.Recipe)
+            {
+                // The import has reported it. The last good shader stays.
+            }
+            catch (Exception exception) when (exception is SurfletException || exception is IOException || exception is UnauthorizedAccessException)
+            {
+                Debug.LogWarning($"{file} was not written: {exception.Message}", recipe);
+            }
+        }
+
+        static string TextOf(NoiseRecipe recipe, RecipeImporter importer, string path)
+        {
+            string name = string.IsNullOrEmpty(importer.ShaderName) ? NameFor(path) : importer.ShaderName;
+            using (NoiseGenerator noise = recipe.CreateGenerator())
+            {
+                int dimensions = importer.ShaderDimensions == 0 ? DimensionsOf(noise) : importer.ShaderDimensions;
+                return noise.GetShader(NoiseShaderLanguage.Hlsl, name, dimensions);
+            }
+        }
+
+        /// <summary>"eroded-mountains" becomes "ErodedMountains".</summary>
+        static string NameFor(string path)
+        {
+            string[] words = Regex.Split(Path.GetFileNameWithoutExtension(path), "[^A-Za-z0-9]+");
+            string name = string.Concat(words.Where(word => word != "").Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
+            return name != "" && char.IsLetter(name[0]) ? name : "Noise" + name;
+        }
+    }
+}

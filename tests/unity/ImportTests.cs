@@ -1,0 +1,111 @@
+using System;
+using System.Collections.Generic;
+using System.IO;
+using System.Linq;
+using Surflet;
+using UnityEditor;
+using UnityEngine;
+using static Check;
+
+/// <summary>Imports .surflet files, moves their sliders and bakes them, against the stand-ins in engine/.</summary>
+static class ImportTests
+{
+    const string Hills = "size = 100\ndetail = 3\nhalf = size / 2\nfbm(simplex(frequency: 1 / half), octaves: detail)";
+
+    static NoiseRecipe Import(string path, string text)
+    {
+        Directory.CreateDirectory("Assets");
+        File.WriteAllText(path, text);
+        Debug.Console.Clear();
+        AssetDatabase.ImportAsset(path);
+        return AssetDatabase.LoadAssetAtPath<NoiseRecipe>(path);
+    }
+
+    static Editor InspectorOf(string path)
+    {
+        var editor = (Editor)Activator.CreateInstance(Type.GetType("Surflet.Inspectors.RecipeImporterEditor, Surflet.Editor", true), true);
+        editor.target = AssetImporter.GetAtPath(path);
+        return editor;
+    }
+
+    static byte[] BytesOf(Texture texture) => ((Texture2D)texture).GetPixelData<byte>(0).ToArray();
+
+    static byte[] Preview(Editor editor)
+    {
+        Inspector.Use(editor);
+        editor.OnPreviewGUI(default(Rect), null);
+        return BytesOf(GUI.LastDrawn);
+    }
+
+    public static void AFileBecomesARecipeAndAShader()
+    {
+        const string Path = "Assets/3 low-hills.surflet";
+        That(Import(Path, Hills).Text == Hills && Debug.Console.Count == 0);
+        string shader = File.ReadAllText(Path + ".hlsl");
+        That(shader.Contains("void Noise3LowHills_float(float2 Origin"));
+
+        That(Import(Path, "a = 1\nsimplx()").Text.Contains("simplx"));
+        That(Debug.Console.Single().StartsWith($"Error: {Path}: line 2") && File.ReadAllText(Path + ".hlsl") == shader);
+        Import(Path, "fbm(z, 1, 2,5)");
+        That(Debug.Console.Single().Contains("decimal comma") && File.ReadAllText(Path + ".hlsl").Contains("float3 Origin"));
+
+        File.WriteAllText(Path + ".hlsl", "// Mine.");
+        Import(Path, Hills);
+        AssetDatabase.MoveAsset(Path, "Assets/moved.surflet");
+        That(File.ReadAllText("Assets/moved.surflet.hlsl") == "// Mine.");
+    }
+
+    public static void SlidersOverrideNumbersAndOutliveThem()
+    {
+        const string Path = "Assets/sliders.surflet";
+        Import(Path, Hills);
+        Editor editor = InspectorOf(Path);
+        byte[] before = Preview(editor);
+        That(Inspector.Labels.Contains("size") && !Inspector.Labels.Contains("half"));
+        Inspector.Use(editor, "size", 20f, "detail", 4.7f);
+        Inspector.Use(editor, "size", 40.1f);
+        That(!Preview(editor).SequenceEqual(before));
+        using (NoiseGenerator noise = Import(Path, Hills).CreateGenerator()) That(noise.Source.StartsWith("size = 40.1\ndetail = 5\n"));
+
+        Import(Path, Hills.Replace("size", "width")).CreateGenerator().Dispose();
+        That(Debug.Console.Single().Contains("override of size"));
+        That(Import(Path, Hills).Overrides.Count == 2);
+    }
+
+    public static void UndoTakesABakeBack()
+    {
+        NoiseRecipe recipe = Import("Assets/baked.surflet", Hills);
+        Editor editor = InspectorOf("Assets/baked.surflet");
+        Inspector.Use(editor, "Bake to a new texture", true, "path", "Assets/baked.asset");
+        Texture2D texture = AssetDatabase.LoadAssetAtPath<Texture2D>("Assets/baked.asset");
+        byte[] first = BytesOf(texture);
+        That(first.SequenceEqual(BytesOf(recipe.CreateGenerator().CreateTexture(new NoiseGrid(1024, 1024), TextureFormat.R16))));
+        Inspector.Use(editor, "size", 20f);
+        Inspector.Use(editor, "Bake to the texture", true);
+        That(!BytesOf(texture).SequenceEqual(first));
+        Undo.PerformUndo();
+        That(BytesOf(texture).SequenceEqual(first));
+
+        var data = new TerrainData { heightmapResolution = 33, size = new Vector3(64, 1, 64) };
+        data.SetHeights(0, 0, new float[33, 33]);
+        Inspector.Use(editor, "Terrain", Terrain.CreateTerrainGameObject(data).GetComponent<Terrain>(), "Bake to the terrain", true);
+        That(data.GetHeights(0, 0, 33, 33)[5, 5] > 0 && Debug.Console.Count == 0);
+        Undo.PerformUndo();
+        That(data.GetHeights(0, 0, 33, 33)[5, 5] == 0);
+
+        Inspector.Use(editor, "Texture", new Texture2D(4, 4, TextureFormat.R8, false), "Bake to the texture", true);
+        Inspector.Use(editor, "Texture", null, "Bake to a new texture", true, "path", "Assets/baked.asset");
+        That(Debug.Console[0].Contains("imported from a file") && Debug.Console[1].Contains("exists"));
+    }
+
+    public static void ATextureCanBeARecipesImage()
+    {
+        Texture2D ramp = NoiseGenerator.Parse("x", 0).CreateTexture(new NoiseGrid(2, 1), TextureFormat.R8, 0, 1);
+        NoiseRecipe recipe = ScriptableObject.CreateInstance<NoiseRecipe>();
+        recipe.Text = "image(mask, 2)";
+        recipe.Images = new List<NoiseRecipe.Image> { new NoiseRecipe.Image { Name = "mask", Texture = ramp } };
+        That(recipe.CreateGenerator().Sample(1, 0) == 0.5f);
+        ramp.isReadable = false;
+        Throws<SurfletException>(() => recipe.CreateGenerator(), "Read/Write");
+    }
+}
