@@ -2,6 +2,7 @@
 // Every other engine header is an empty file.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -24,6 +25,8 @@ using TCHAR = wchar_t;
 
 #define TEXT(text) L##text
 #define MAX_int64 ((int64)0x7fffffffffffffff)
+#define INDEX_NONE (-1)
+#define WITH_EDITORONLY_DATA WITH_EDITOR
 #define check(condition) ((condition) ? (void)0 : std::abort())
 #define verify(condition) check(condition)
 #define PI 3.1415926535897932f
@@ -38,7 +41,7 @@ using TCHAR = wchar_t;
 #define SURFLET_API
 #define THIRD_PARTY_INCLUDES_START
 #define THIRD_PARTY_INCLUDES_END
-#define IMPLEMENT_MODULE(Class, Name) Class Name##Module;
+#define IMPLEMENT_MODULE(Class, Name) void Start##Name##Module() { Class().StartupModule(); }
 #define DECLARE_LOG_CATEGORY_EXTERN(Name, Default, Most) extern TCHAR Name[1024]
 #define DEFINE_LOG_CATEGORY(Name) TCHAR Name[1024]
 // A category holds its latest line.
@@ -72,6 +75,14 @@ public:
     const TCHAR* operator*() const { return Text.c_str(); }
     bool IsEmpty() const { return Text.empty(); }
     bool Contains(const TCHAR* Part) const { return Text.find(Part) != Text.npos; }
+    FString operator+(const FString& Other) const { return (Text + Other.Text).c_str(); }
+    FString operator/(const FString& Other) const { return (Text + L"/" + Other.Text).c_str(); }
+    template <class Range>
+    static FString Join(const Range& Texts, const TCHAR* Separator) {
+        FString Whole;
+        for (const FString& Part : Texts) Whole = Whole.IsEmpty() ? Part : Whole + Separator + Part;
+        return Whole;
+    }
     // Unreal's == ignores case.
     bool operator==(const TCHAR* Other) const { return wcscasecmp(Text.c_str(), Other) == 0; }
 
@@ -84,6 +95,12 @@ class TArray {
 public:
     int32 Num() const { return static_cast<int32>(Items.size()); }
     void SetNumUninitialized(int32 Count) { Items.resize(static_cast<size_t>(Count)); }
+    void SetNum(int32 Count) { SetNumUninitialized(Count); }
+    void Reset(int32) { Items.clear(); }
+    auto begin() { return Items.begin(); }
+    auto end() { return Items.end(); }
+    auto begin() const { return Items.begin(); }
+    auto end() const { return Items.end(); }
     void Add(const T& Item) { Items.push_back(Item); }
     T* GetData() { return Items.data(); }
     const T* GetData() const { return Items.data(); }
@@ -112,6 +129,7 @@ class TMap {
 public:
     void Add(const K& Key, const V& Value) { Pairs.push_back({Key, Value}); }
     int32 Num() const { return static_cast<int32>(Pairs.size()); }
+    bool Contains(const TCHAR* Key) const { return std::any_of(begin(), end(), [&](const auto& Pair) { return Pair.Key == Key; }); }
     auto begin() const { return Pairs.begin(); }
     auto end() const { return Pairs.end(); }
 
@@ -174,6 +192,9 @@ struct FFileHelper {
 
 // These take a name to have a dot only before its extension.
 struct FPaths {
+    static FString ProjectDir() { return L"Project"; }
+    static FString ConvertRelativePathToFull(const FString& InPath) { return InPath; }
+
     static FString GetExtension(const FString& InPath) {
         const TCHAR* Dot = std::wcsrchr(*InPath, L'.');
         return Dot ? Dot + 1 : L"";
@@ -196,40 +217,4 @@ inline void ParallelFor(int32 Num, const std::function<void(int32)>& Body) {
     for (std::thread& Thread : Threads) Thread.join();
 }
 
-class FDefaultModuleImpl {};
-class UObject { public: virtual ~UObject() = default; };
-class UPackage : public UObject {};
-inline UPackage* GetTransientPackage() { return nullptr; }
-
-template <class T>
-T* NewObject(UObject*) {
-    static std::vector<std::unique_ptr<T>> All;
-    return All.emplace_back(new T).get();
-}
-
-enum EPixelFormat { PF_G8 = 3, PF_G16 = 4, PF_R32_FLOAT = 13 };
-enum EBulkDataLockFlags { LOCK_READ_ONLY = 1, LOCK_READ_WRITE = 2 };
-
-struct FByteBulkData {
-    void* Lock(uint32) { return Bytes.data(); }
-    void Unlock() const {}
-    std::vector<uint8> Bytes;
-};
-
-struct FTexture2DMipMap { FByteBulkData BulkData; };
-struct FTexturePlatformData { FTexture2DMipMap Mips[1]; };
-
-class UTexture2D : public UObject {
-public:
-    static UTexture2D* CreateTransient(int32 SizeX, int32 SizeY, EPixelFormat Format) {
-        UTexture2D* Texture = NewObject<UTexture2D>(nullptr);
-        Texture->Data.Mips[0].BulkData.Bytes.resize(static_cast<size_t>(SizeX * SizeY * (Format == PF_G8 ? 1 : Format == PF_G16 ? 2 : 4)));
-        return Texture;
-    }
-    FTexturePlatformData* GetPlatformData() { return &Data; }
-    void UpdateResource() {}
-    bool SRGB = true;
-
-private:
-    FTexturePlatformData Data;
-};
+#include "Engine.h"

@@ -5,8 +5,9 @@
 
 DECLARE_LOG_CATEGORY_EXTERN(LogSurflet, Log, All);
 
-// In LandscapeTests.cpp.
+// In LandscapeTests.cpp and WorldTests.cpp.
 void Landscapes();
+void Worlds();
 
 static bool Logged(const TCHAR* Words) { return FString(LogSurflet).Contains(Words); }
 
@@ -26,6 +27,8 @@ static void Making() {
     Settings.Kind = ESurfletKind::Surflets, Settings.SurfletsJitter = 0.5, Settings.Falloff = ESurfletFalloff::Wide, Settings.Shape = ESurfletShape::Radial;
     Settings.Vectors = ESurfletVectors::Value, Settings.Lattice = ESurfletLattice::Simplex, Settings.Hash = ESurfletHash::Tea;
     CHECK(RecipeOf(Settings) == Canonical("surflets(jitter: 0.5, falloff: wide, shape: radial, vectors: value, lattice: simplex, hash: tea)"));
+    Settings.Kind = ESurfletKind::Gabor;
+    CHECK(RecipeOf(Settings) == Canonical("gabor(angle: 1)"));
     Settings.Kind = ESurfletKind::ClassicSimplex, Settings.Radius2 = 0.5;
     CHECK(RecipeOf(Settings) == Canonical("classic_simplex(0.01, radius2: 0.5)"));
 
@@ -103,4 +106,5 @@ int main() {
     Grids(*Noise);
     Landscapes();
     CHECK(NewObject<USurfletGenerator>(nullptr)->Sample(FVector(1, 2, 3)) == 0 && Logged(TEXT("generator")));
+    Worlds();
 }

@@ -61,6 +61,7 @@ namespace UnrealBuildTool
         public ModuleType Type;
         public PCHUsageMode PCHUsage;
         public readonly List<string> PublicDependencyModuleNames = new List<string>();
+        public readonly List<string> PrivateDependencyModuleNames = new List<string>();
         public readonly List<string> PublicSystemIncludePaths = new List<string>();
         public readonly List<string> PublicAdditionalLibraries = new List<string>();
         public readonly List<string> PublicSystemLibraries = new List<string>();

@@ -6,5 +6,6 @@ public class Surflet : ModuleRules
 	{
 		PCHUsage = PCHUsageMode.UseExplicitOrSharedPCHs;
 		PublicDependencyModuleNames.AddRange(new[] { "Core", "CoreUObject", "Engine", "SurfletLibrary" });
+		PrivateDependencyModuleNames.Add("RenderCore");
 	}
 }

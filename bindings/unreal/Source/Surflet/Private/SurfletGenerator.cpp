@@ -1,4 +1,4 @@
-// Making generators, and single samples.
+// Making generators, and asking about their recipes.
 
 #include "SurfletGenerator.h"
 
@@ -6,6 +6,38 @@
 #include "UObject/Package.h"
 
 DEFINE_LOG_CATEGORY(LogSurflet);
+
+namespace SurfletPrivate
+{
+static surflet::Image NativeImage(const char* Name, const FSurfletImage& Image)
+{
+	const auto Side = [](int32 Count) { return static_cast<uint32>(FMath::Max(Count, 0)); };
+	surflet::Image Native(Name, std::array<float, 0>(), Side(Image.Count.X), Side(Image.Count.Y));
+	Native.raw.values = Image.Values.GetData();
+	Native.raw.values_len = static_cast<std::size_t>(Image.Values.Num());
+	if (Image.Count.Z != 0)
+	{
+		Native.raw.dimensions = 3;
+		Native.raw.count[2] = Side(Image.Count.Z);
+	}
+	return Native;
+}
+
+static FString TextOf(const std::string& Text)
+{
+	return FString(UTF8_TO_TCHAR(Text.c_str()));
+}
+
+static TArray<FString> TextsOf(const std::vector<std::string>& Texts)
+{
+	TArray<FString> All;
+	for (const std::string& Text : Texts)
+	{
+		All.Add(TextOf(Text));
+	}
+	return All;
+}
+}
 
 USurfletGenerator* USurfletGenerator::Wrap(surflet::Result<surflet::Generator> Made, FString& Error)
 {
@@ -59,66 +91,92 @@ USurfletGenerator* USurfletGenerator::MakeFromRecipe(const FString& Recipe, int6
 
 USurfletGenerator* USurfletGenerator::MakeFromRecipeWith(const FString& Recipe, int64 Seed, const TMap<FString, double>& Overrides, FString& Error)
 {
-	// Reserved, so that the names stay where the overrides point.
+	return MakeFromRecipeWithImages(Recipe, Seed, Overrides, TArray<FSurfletImage>(), Error);
+}
+
+USurfletGenerator* USurfletGenerator::MakeFromRecipeWithImages(const FString& Recipe, int64 Seed, const TMap<FString, double>& Overrides,
+	const TArray<FSurfletImage>& Images, FString& Error)
+{
+	// Reserved, so that the names stay where the overrides and the images point.
 	std::vector<std::string> Names;
-	Names.reserve(static_cast<std::size_t>(Overrides.Num()));
+	Names.reserve(static_cast<std::size_t>(Overrides.Num() + Images.Num()));
 	std::vector<surflet::Override> Numbers;
 	for (const TPair<FString, double>& Pair : Overrides)
 	{
 		Names.emplace_back(TCHAR_TO_UTF8(*Pair.Key));
 		Numbers.push_back({Names.back().c_str(), Pair.Value});
 	}
+	std::vector<surflet::Image> Arrays;
+	for (const FSurfletImage& Image : Images)
+	{
+		Names.emplace_back(TCHAR_TO_UTF8(*Image.Name));
+		Arrays.push_back(SurfletPrivate::NativeImage(Names.back().c_str(), Image));
+	}
 	const std::string Text(TCHAR_TO_UTF8(*Recipe));
-	return Wrap(surflet::Generator::parse(Text, static_cast<uint64>(Seed), Numbers), Error);
+	return Wrap(surflet::Generator::parse(Text, static_cast<uint64>(Seed), Numbers, Arrays), Error);
+}
+
+USurfletGenerator* USurfletGenerator::MakeField(const FString& Name, FString& Error) const
+{
+	return Wrap(Native.field(TCHAR_TO_UTF8(*Name)), Error);
+}
+
+USurfletGenerator* USurfletGenerator::MakeResult(int32 Index, FString& Error) const
+{
+	return Wrap(Native.result(static_cast<std::size_t>(Index)), Error);
 }
 
 FString USurfletGenerator::GetRecipe() const
 {
-	return FString(UTF8_TO_TCHAR(Native.recipe().c_str()));
+	return SurfletPrivate::TextOf(Native.recipe());
 }
 
-bool USurfletGenerator::GetBounds(int32 Dimensions, float& Low, float& High) const
+FString USurfletGenerator::GetSource() const
 {
-	const surflet::Result<surflet::Bounds> Bounds = Native.bounds(static_cast<uint32>(FMath::Max(Dimensions, 0)));
-	if (!SurfletPrivate::Succeeded(Bounds))
+	return SurfletPrivate::TextOf(Native.source());
+}
+
+TArray<FString> USurfletGenerator::GetWarnings() const
+{
+	TArray<FString> Messages;
+	for (const surflet::Warning& Warning : Native.warnings())
+	{
+		Messages.Add(SurfletPrivate::TextOf(Warning.message));
+	}
+	return Messages;
+}
+
+TArray<FSurfletNumber> USurfletGenerator::GetNumbers() const
+{
+	TArray<FSurfletNumber> Numbers;
+	for (const surflet::NamedNumber& Named : Native.numbers())
+	{
+		FSurfletNumber Number;
+		Number.Name = SurfletPrivate::TextOf(Named.name);
+		Number.Value = Named.value;
+		Number.bIsDerived = Named.is_derived;
+		Numbers.Add(Number);
+	}
+	return Numbers;
+}
+
+TArray<FString> USurfletGenerator::GetFieldNames() const
+{
+	return SurfletPrivate::TextsOf(Native.field_names());
+}
+
+TArray<FString> USurfletGenerator::GetResultNames() const
+{
+	return SurfletPrivate::TextsOf(Native.result_names());
+}
+
+bool USurfletGenerator::GetShader(const FString& Name, int32 Dimensions, FString& Text) const
+{
+	const auto Shader = Native.shader(SURFLET_SHADER_HLSL, TCHAR_TO_UTF8(*Name), static_cast<uint32>(FMath::Max(Dimensions, 0)));
+	if (!SurfletPrivate::Succeeded(Shader))
 	{
 		return false;
 	}
-	Low = Bounds->low;
-	High = Bounds->high;
+	Text = SurfletPrivate::TextOf(*Shader);
 	return true;
-}
-
-float USurfletGenerator::Sample(FVector Position) const
-{
-	const surflet::Result<float> Value = Native.sample({Position.X, Position.Y, Position.Z});
-	return SurfletPrivate::Succeeded(Value) ? *Value : 0.0f;
-}
-
-float USurfletGenerator::SampleWithGradient(FVector Position, FVector& Gradient) const
-{
-	const surflet::Result<surflet::Sample> Found = Native.sample_with_gradient({Position.X, Position.Y, Position.Z});
-	if (!SurfletPrivate::Succeeded(Found))
-	{
-		return 0.0f;
-	}
-	Gradient = FVector(Found->gradient[0], Found->gradient[1], Found->gradient[2]);
-	return Found->value;
-}
-
-float USurfletGenerator::Sample2D(FVector2D Position) const
-{
-	const surflet::Result<float> Value = Native.sample({Position.X, Position.Y});
-	return SurfletPrivate::Succeeded(Value) ? *Value : 0.0f;
-}
-
-float USurfletGenerator::Sample2DWithGradient(FVector2D Position, FVector2D& Gradient) const
-{
-	const surflet::Result<surflet::Sample> Found = Native.sample_with_gradient({Position.X, Position.Y});
-	if (!SurfletPrivate::Succeeded(Found))
-	{
-		return 0.0f;
-	}
-	Gradient = FVector2D(Found->gradient[0], Found->gradient[1]);
-	return Found->value;
 }

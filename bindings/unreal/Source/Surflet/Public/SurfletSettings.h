@@ -19,6 +19,10 @@ enum class ESurfletKind : uint8
 	Psrdnoise,
 	ClassicSimplex,
 	ClassicPerlin,
+	SuperSimplex,
+	ValueCubic,
+	Voronoise,
+	Gabor,
 };
 
 UENUM(BlueprintType)
