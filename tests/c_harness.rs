@@ -97,10 +97,26 @@ fn the_golden_hashes_hold() {
     );
 }
 
-/// Its `#include` finds the frozen header beside it first.
+/// Each one's `#include` finds the frozen header beside it first.
 #[test]
-fn a_program_built_against_the_first_header_still_passes() {
-    assert_eq!(run(&mut program("frozen", "c99", &["tests/abi/program.c"], Link::Shared)), "");
+fn programs_built_against_the_released_headers_still_pass() {
+    for source in ["tests/abi/program.c", "tests/abi/1.1/program.c"] {
+        assert_eq!(run(&mut program("frozen", "c99", &[source], Link::Shared)), "");
+    }
+}
+
+#[test]
+fn the_released_symbols_and_golden_rows_are_all_still_there() {
+    let rows = include_str!("golden/table.h");
+    for (released, current) in [
+        (include_str!("abi/golden-rows.h"), rows),
+        (include_str!("abi/1.1/golden-rows.h"), rows),
+        (include_str!("abi/1.1/symbols.txt"), include_str!("abi/symbols.txt")),
+    ] {
+        for line in released.lines().filter(|line| !line.starts_with("/*")) {
+            assert!(current.lines().any(|other| other == line), "this has changed: {line}");
+        }
+    }
 }
 
 #[test]
@@ -131,7 +147,7 @@ fn the_header_has_only_grown() {
             .collect()
     };
     let current = declarations(include_str!("../include/surflet.h")).concat();
-    for declaration in declarations(include_str!("abi/surflet.h")) {
+    for declaration in [include_str!("abi/surflet.h"), include_str!("abi/1.1/surflet.h")].map(declarations).concat() {
         assert!(current.contains(&declaration), "this has changed: {declaration}");
     }
 }
