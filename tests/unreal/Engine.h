@@ -34,8 +34,11 @@ inline UPackage* GetTransientPackage() { return nullptr; }
 
 inline std::vector<std::unique_ptr<UObject>> AllObjects;
 
+enum EName { NAME_None };
+enum EObjectFlags { RF_NoFlags, RF_Transient };
+
 template <class T>
-T* NewObject(UObject*) { return static_cast<T*>(AllObjects.emplace_back(new T).get()); }
+T* NewObject(UObject*, EName = NAME_None, EObjectFlags = RF_NoFlags) { return static_cast<T*>(AllObjects.emplace_back(new T).get()); }
 
 template <class T>
 using TObjectPtr = T*;
@@ -88,43 +91,60 @@ struct FColor {
 
 struct FByteBulkData {
     void* Lock(uint32) { return Bytes.data(); }
+    void Realloc(int64 Count) { Bytes.resize(static_cast<size_t>(Count)); }
     void Unlock() const {}
     std::vector<uint8> Bytes;
 };
 
-struct FTexture2DMipMap { FByteBulkData BulkData; };
-struct FTexturePlatformData { FTexture2DMipMap Mips[1]; };
+struct FTexture2DMipMap {
+    int32 SizeX = 0, SizeY = 0, SizeZ = 0;
+    FByteBulkData BulkData;
+};
+
+// It owns what is added.
+template <class T>
+class TIndirectArray {
+public:
+    void Add(T* Item) { Items.emplace_back(Item); }
+    T& operator[](size_t Index) { return *Items.at(Index); }
+
+private:
+    std::vector<std::unique_ptr<T>> Items;
+};
+
+struct FTexturePlatformData {
+    void SetNumSlices(int32) {}
+    int32 SizeX = 0, SizeY = 0;
+    EPixelFormat PixelFormat = PF_G8;
+    TIndirectArray<FTexture2DMipMap> Mips;
+};
 
 class UTexture : public UObject {
 public:
-    FTexturePlatformData* GetPlatformData() { return &Data; }
+    ~UTexture() override { delete Data; }
+    FTexturePlatformData** GetRunningPlatformData() { return &Data; }
     void UpdateResource() {}
-    bool SRGB = true;
+    bool SRGB = true, bNotOfflineProcessed = false;
     TextureCompressionSettings CompressionSettings = TC_Default;
 
 protected:
-    template <class T>
-    static T* Create(int32 Pixels, EPixelFormat Format) {
-        T* Texture = NewObject<T>(nullptr);
-        Texture->Data.Mips[0].BulkData.Bytes.resize(static_cast<size_t>(Pixels * (Format == PF_G8 ? 1 : Format == PF_G16 ? 2 : 4)));
-        return Texture;
-    }
-
-private:
-    FTexturePlatformData Data;
+    FTexturePlatformData* Data = nullptr;
 };
 
 class UTexture2D : public UTexture {
 public:
-    static UTexture2D* CreateTransient(int32 SizeX, int32 SizeY, EPixelFormat Format) { return Create<UTexture2D>(SizeX * SizeY, Format); }
+    static UTexture2D* CreateTransient(int32 SizeX, int32 SizeY, EPixelFormat Format) {
+        UTexture2D* Texture = NewObject<UTexture2D>(nullptr);
+        Texture->Data = new FTexturePlatformData();
+        Texture->Data->Mips.Add(new FTexture2DMipMap());
+        Texture->Data->Mips[0].BulkData.Realloc(SizeX * SizeY * (Format == PF_G8 ? 1 : Format == PF_G16 ? 2 : 4));
+        return Texture;
+    }
+    FTexturePlatformData* GetPlatformData() { return Data; }
 };
 
-class UVolumeTexture : public UTexture {
-public:
-    static UVolumeTexture* CreateTransient(int32 SizeX, int32 SizeY, int32 SizeZ, EPixelFormat Format) {
-        return Create<UVolumeTexture>(SizeX * SizeY * SizeZ, Format);
-    }
-};
+// As in the first Engine/VolumeTexture.h of Unreal 5, which has neither of those two functions.
+class UVolumeTexture : public UTexture {};
 
 struct IFileManager {
     static IFileManager& Get() { static IFileManager Only; return Only; }

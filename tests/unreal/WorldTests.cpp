@@ -54,9 +54,11 @@ static void Fills(const USurfletGenerator& World) {
     // The slope is 0.75 along X, so the normal is (-0.6, 0, 0.8).
     CHECK(Normal.R == 51 && Normal.G == 128 && Normal.B >= 229 && Normal.B <= 230 && !Normals->SRGB && Normals->CompressionSettings == TC_Normalmap);
     CHECK(!World.MakeVolumeTexture(Grid, ESurfletTextureFormat::Gray8, 0, 1));
+    Grid.Count = FIntVector(4096, 1, 2);
+    CHECK(!World.MakeVolumeTexture(Grid, ESurfletTextureFormat::Gray8, 0, 1));
     Grid.Count = FIntVector(4, 3, 2);
     UVolumeTexture* Volume = World.MakeVolumeTexture(Grid, ESurfletTextureFormat::Float32, 0, 18);
-    CHECK(static_cast<float*>(Volume->GetPlatformData()->Mips[0].BulkData.Lock(LOCK_READ_ONLY))[23] == 0.5f);
+    CHECK(static_cast<float*>((*Volume->GetRunningPlatformData())->Mips[0].BulkData.Lock(LOCK_READ_ONLY))[23] == 0.5f);
 }
 
 static void RunTasks(ENamedThreads::Type Thread) {

@@ -4,16 +4,46 @@
 #include "Engine/VolumeTexture.h"
 #include "SurfletPieces.h"
 #include "TextureResource.h"
+#include "UObject/Package.h"
 
 namespace SurfletPrivate
 {
-template <typename TextureType, typename PixelType>
-TextureType* TextureOf(const TArray<PixelType>& Pixels, const FIntVector& Count, EPixelFormat Format, bool bIsNormalMap = false)
+// The limits of Direct3D 11.
+constexpr int32 LongestFlatSide = 16384;
+constexpr int32 LongestVolumeSide = 2048;
+
+/** What UVolumeTexture::CreateTransient does, which the first versions of Unreal 5 lack. */
+static UVolumeTexture* NewVolume(const FIntVector& Count, EPixelFormat Format, int64 Bytes)
 {
+	FTexture2DMipMap* Mip = new FTexture2DMipMap();
+	Mip->SizeX = static_cast<uint16>(Count.X);
+	Mip->SizeY = static_cast<uint16>(Count.Y);
+	Mip->SizeZ = static_cast<uint16>(Count.Z);
+	Mip->BulkData.Lock(LOCK_READ_WRITE);
+	Mip->BulkData.Realloc(Bytes);
+	Mip->BulkData.Unlock();
+
+	FTexturePlatformData* Data = new FTexturePlatformData();
+	Data->SizeX = Count.X;
+	Data->SizeY = Count.Y;
+	Data->SetNumSlices(Count.Z);
+	Data->PixelFormat = Format;
+	Data->Mips.Add(Mip);
+
+	UVolumeTexture* Texture = NewObject<UVolumeTexture>(GetTransientPackage(), NAME_None, RF_Transient);
+	*Texture->GetRunningPlatformData() = Data;
+	Texture->bNotOfflineProcessed = true;
+	return Texture;
+}
+
+template <typename TextureType, typename PixelType>
+TextureType* TextureOf(const TArray<PixelType>& Pixels, const FIntVector& Count, EPixelFormat Format)
+{
+	const std::size_t Bytes = static_cast<std::size_t>(Pixels.Num()) * sizeof(PixelType);
 	TextureType* Texture;
 	if constexpr (std::is_same_v<TextureType, UVolumeTexture>)
 	{
-		Texture = UVolumeTexture::CreateTransient(Count.X, Count.Y, Count.Z, Format);
+		Texture = NewVolume(Count, Format, static_cast<int64>(Bytes));
 	}
 	else
 	{
@@ -23,12 +53,13 @@ TextureType* TextureOf(const TArray<PixelType>& Pixels, const FIntVector& Count,
 	{
 		return nullptr;
 	}
-	auto& BulkData = Texture->GetPlatformData()->Mips[0].BulkData;
-	FMemory::Memcpy(BulkData.Lock(LOCK_READ_WRITE), Pixels.GetData(), static_cast<std::size_t>(Pixels.Num()) * sizeof(PixelType));
+	auto& BulkData = (*Texture->GetRunningPlatformData())->Mips[0].BulkData;
+	FMemory::Memcpy(BulkData.Lock(LOCK_READ_WRITE), Pixels.GetData(), Bytes);
 	BulkData.Unlock();
 	Texture->SRGB = false;
-	if (bIsNormalMap)
+	if (Format == PF_B8G8R8A8)
 	{
+		// Only normals have this format.
 		Texture->CompressionSettings = TC_Normalmap;
 	}
 	Texture->UpdateResource();
@@ -53,10 +84,22 @@ TextureType* GreyTextureOf(const surflet::Generator& Native, const FSurfletGrid&
 	}
 }
 
+static bool IsWithin(int32 Side, int32 Longest)
+{
+	return Side >= 1 && Side <= Longest;
+}
+
+static bool IsVolume(const FSurfletGrid& Grid)
+{
+	const FIntVector& Count = Grid.Count;
+	const bool bFits = IsWithin(Count.X, LongestVolumeSide) && IsWithin(Count.Y, LongestVolumeSide) && IsWithin(Count.Z, LongestVolumeSide);
+	return bFits || Succeeded({SURFLET_ERROR_INVALID_ARGUMENT, "a volume texture's Count must be from 1 to 2048 along X, Y and Z"});
+}
+
 static bool IsFlatPicture(const FSurfletGrid& Grid)
 {
-	const bool bIsFlat = Grid.Count.X >= 1 && Grid.Count.Y >= 1 && Grid.Count.Z <= 1;
-	return bIsFlat || Succeeded({SURFLET_ERROR_INVALID_ARGUMENT, "a texture's Count must be at least 1 along X and Y, and 0 or 1 along Z"});
+	const bool bIsFlat = IsWithin(Grid.Count.X, LongestFlatSide) && IsWithin(Grid.Count.Y, LongestFlatSide) && Grid.Count.Z <= 1;
+	return bIsFlat || Succeeded({SURFLET_ERROR_INVALID_ARGUMENT, "a texture's Count must be from 1 to 16384 along X and Y, and 0 or 1 along Z"});
 }
 }
 
@@ -67,12 +110,7 @@ UTexture2D* USurfletGenerator::MakeTexture(const FSurfletGrid& Grid, ESurfletTex
 
 UVolumeTexture* USurfletGenerator::MakeVolumeTexture(const FSurfletGrid& Grid, ESurfletTextureFormat Format, float Low, float High) const
 {
-	if (Grid.Count.X < 1 || Grid.Count.Y < 1 || Grid.Count.Z < 1)
-	{
-		UE_LOG(LogSurflet, Error, TEXT("a volume texture's Count must be at least 1 along X, Y and Z"));
-		return nullptr;
-	}
-	return SurfletPrivate::GreyTextureOf<UVolumeTexture>(Native, Grid, Format, Low, High);
+	return SurfletPrivate::IsVolume(Grid) ? SurfletPrivate::GreyTextureOf<UVolumeTexture>(Native, Grid, Format, Low, High) : nullptr;
 }
 
 UTexture2D* USurfletGenerator::MakeNormalTexture(const FSurfletGrid& Grid, float HeightScale) const
@@ -92,5 +130,5 @@ UTexture2D* USurfletGenerator::MakeNormalTexture(const FSurfletGrid& Grid, float
 	{
 		Pixels[Index] = FColor(ByteOf(AlongU * Normals[3 * Index]), ByteOf(AlongV * Normals[3 * Index + 1]), ByteOf(Normals[3 * Index + 2]));
 	}
-	return SurfletPrivate::TextureOf<UTexture2D>(Pixels, Grid.Count, PF_B8G8R8A8, true);
+	return SurfletPrivate::TextureOf<UTexture2D>(Pixels, Grid.Count, PF_B8G8R8A8);
 }
