@@ -92,6 +92,11 @@ impl Generator {
         let fields = self.description().fields.iter().map(|field| text_of(field));
         let Some(name) = fields.clone().find(|field| field.eq_ignore_ascii_case(name)) else {
             let name: String = name.to_ascii_lowercase().chars().take(80).collect();
+            if self.description().numbers.iter().any(|number| number.name() == name) {
+                return Err(Error::invalid(format!(
+                    "`{name}` is a number, not a field: it is the same everywhere"
+                )));
+            }
             let hint = recipe::advice(&name, "fields", fields);
             return Err(Error::invalid(format!("the recipe has no field named `{name}`; {hint}")));
         };

@@ -24,8 +24,16 @@ impl Refusal {
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
+            Self::Dimensions { what: axis @ ("y" | "z" | "w"), served } => {
+                write!(
+                    f,
+                    "the recipe uses `{axis}`, so it serves {} to {} dimensions",
+                    served.start(),
+                    served.end()
+                )
+            }
             Self::Dimensions { what, served } if served.start() == served.end() => {
-                write!(f, "{what}, with these options, serves only {} dimensions", served.start())
+                write!(f, "{what}, as it is written, serves only {} dimensions", served.start())
             }
             Self::Dimensions { what, served } => {
                 write!(f, "{what} serves {} to {} dimensions", served.start(), served.end())

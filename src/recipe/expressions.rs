@@ -10,7 +10,7 @@ use super::lexer::{Lexeme, Token};
 use super::limits::MAX_NESTING;
 use super::scope::Scope;
 use super::value::{Located, Value, Written};
-use crate::error::{Error, Location};
+use crate::error::{Error, Location, Warning};
 use crate::operators::builtin::arithmetic::NEGATE;
 use crate::operators::catalogue::{self, Callable};
 use crate::operators::toolkit::Operator;
@@ -139,6 +139,9 @@ impl<'a> Parser<'a> {
         while self.waiting.len() > outer_operators
             && let Some(Waiting { operator, at, .. }) = self.waiting.pop_if(binds_first)
         {
+            if next.is_some_and(|(next, _)| is_ordering(operator) && is_ordering(next)) {
+                self.scope.warnings.push(Warning::new(at, CHAINED_COMPARISON));
+            }
             let inputs = self.values.split_off(self.values.len() - 2);
             let start = inputs[0].at;
             self.values.push(calls::operate(&mut self.scope, operator, at, inputs)?.value.at(start));
@@ -292,4 +295,10 @@ impl<'a> Parser<'a> {
         self.values.push(calls::call(&mut self.scope, callable, callee.at, written)?);
         Ok(())
     }
+}
+
+const CHAINED_COMPARISON: &str = "this comparison gives 0 or 1, and the next one compares that: for a band, write `low < field && field < high`";
+
+fn is_ordering(operator: &Operator) -> bool {
+    operator.name.starts_with(['<', '>'])
 }

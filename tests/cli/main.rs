@@ -346,7 +346,7 @@ fn a_failed_bake_says_why_and_changes_nothing() {
         ("in.surflet -o old.jpg", "give --format"),
         ("in.surflet -o nowhere/a.png", "its folder does not exist"),
         ("x -o old.png", "give --range"),
-        ("classic_perlin() -o old.png", "512x512x1 is a 3D slice"),
+        ("classic_perlin() -o old.png", "512x512x1 and any --projection are 3D"),
         ("eroded(white()) -o old.png -f normals", "no second derivatives"),
     ];
     for (arguments, expected) in cases {

@@ -113,7 +113,7 @@ fn a_request_that_cannot_be_served_says_what_can() {
         ("simplex()", 4, 2, "only in 1 to 3 dimensions"),
         ("eroded(simplex())", 2, 2, "eroded needs its field's gradient"),
         ("eroded(cellular())", 2, 1, "eroded needs its field's gradient"),
-        ("simplex() + z", 2, 0, "z serves 3 to 8 dimensions"),
+        ("simplex() + z", 2, 0, "uses `z`, so it serves 3 to 8 dimensions"),
         ("rotate(simplex(), 1, axis: [1, 0, 0])", 2, 0, "serves 3 to 8 dimensions"),
         ("warp(simplex(), by: simplex())", 5, 0, "warp serves 1 to 4 dimensions"),
     ];

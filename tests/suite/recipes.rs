@@ -128,6 +128,7 @@ fn what_is_probably_a_mistake_gets_a_warning_with_its_place() {
         (format!("{tiled}rotate(t, 0.3)"), [2, 1], "tiling"),
         (format!("{tiled}2 * warp(t, by: perlin())"), [2, 5], "tiling"),
         (format!("{tiled}interpolate(t, 3)"), [2, 1], "tiling"),
+        ("0.2 < simplex() < 0.5".to_owned(), [1, 5], "for a band"),
         ("equalize(simplex() - y)".to_owned(), [1, 1], "equalize the noise before adding that"),
     ];
     for (recipe, [line, column], expected) in cases {

@@ -83,7 +83,9 @@ fn count_results(generator: &Generator, is_rgba: bool, format: Format) -> Result
 fn bounds(generator: &Generator, results: usize, dimensions: usize) -> Result<Vec<Range>, Failure> {
     let of = |generator: &Generator| match generator.bounds(dimensions) {
         Ok([low, high]) => Ok(Range { low, high }),
-        Err(error) => Err(format!("{error} (--size sets the dimensions: 512x512x1 is a 3D slice)")),
+        Err(error) => {
+            Err(format!("{error} (a --size of 512x512 is 2D, while 512x512x1 and any --projection are 3D)"))
+        }
     };
     let mut bounds = vec![of(generator)?];
     for index in 1..results {
