@@ -21,15 +21,18 @@ pub struct Packed<'a> {
     pub gradients: Option<&'a mut [f32]>,
 }
 
-/// Returns false if the grid must be filled in the usual way instead, from the start. `is_large` says whether the whole
+/// Whether its rows are whole vectors, in 2D or 3D.
+#[inline]
+pub fn suits(grid: &GridSpec, request: &Request) -> bool {
+    let width = grid.axes[0].count;
+    request.level.lanes() > 1 && request.level.pad(width) == width && matches!(grid.dimensions, 2 | 3)
+}
+
+/// For a grid that [`suits`]. Returns false if it must be filled in the usual way instead, from the start. `is_large` says whether the whole
 /// output is too large for the caches.
 #[inline(never)]
 pub fn fill(octaves: &Octaves, grid: &GridSpec, request: &Request, buffers: Packed, is_large: bool) -> bool {
     let counts = grid.axes.map(|axis| axis.count);
-    let has_whole_vectors = request.level.lanes() > 1 && request.level.pad(counts[0]) == counts[0];
-    if !has_whole_vectors || !matches!(grid.dimensions, 2 | 3) {
-        return false;
-    }
     let filling = Filling { octaves, grid, request, counts, is_large };
     match buffers.gradients {
         None => filling.values(buffers.values),

@@ -2,7 +2,6 @@
 //! this has nothing to plan.
 
 use super::points::Points;
-use super::target::QUIET_NAN;
 use crate::octaves::{Octaves, Positions, Request, Sink};
 use crate::simd::{MAX_LANES, Scratch, dispatch};
 
@@ -20,9 +19,9 @@ pub fn suits(octaves: &Octaves, request: &Request) -> bool {
         && octaves.spare_planes(request.dimensions, 0) <= 1
 }
 
-/// `values` has one for each point.
+/// `values` has one for each point. Returns false, perhaps half way, if a point is not finite, which the usual way deals with.
 #[inline(never)]
-pub fn fill(octaves: &Octaves, points: &Points, request: &Request, values: &mut [f32]) {
+pub fn fill(octaves: &Octaves, points: &Points, request: &Request, values: &mut [f32]) -> bool {
     let mut coordinates = Scratch::<[f64; MAX_DIMENSIONS * STRIDE]>::new();
     let mut floats = Scratch::<[[f32; STRIDE]; 2]>::new();
     let planes = coordinates.get();
@@ -36,6 +35,9 @@ pub fn fill(octaves: &Octaves, points: &Points, request: &Request, values: &mut 
         } else {
             dispatch!(request.level, backend => points.read(backend, first, count, room, STRIDE))
         };
+        if !are_finite {
+            return false;
+        }
 
         let is_whole_vectors = request.level.pad(count) == count;
         let out = if is_whole_vectors { &mut *values } else { &mut padded[..] };
@@ -45,17 +47,6 @@ pub fn fill(octaves: &Octaves, points: &Points, request: &Request, values: &mut 
         if !is_whole_vectors {
             values.copy_from_slice(&padded[..count]);
         }
-        if !are_finite {
-            spoil_those_not_finite(&planes[..request.dimensions * STRIDE], values);
-        }
     }
-}
-
-#[cold]
-fn spoil_those_not_finite(planes: &[f64], values: &mut [f32]) {
-    for (index, value) in values.iter_mut().enumerate() {
-        if planes[index..].iter().step_by(STRIDE).any(|coordinate| !coordinate.is_finite()) {
-            *value = QUIET_NAN;
-        }
-    }
+    true
 }

@@ -2,20 +2,23 @@
 
 use super::blocks::{Slab, Task};
 use super::derived::Derived;
+use super::direct::Packed;
 use super::job::Job;
 use super::memory::{SMALL_STACK_LINES, STACK_LINES};
 use super::output::{Extent, Output};
 use super::source::Source;
 use super::target::{QUIET_NAN, Target};
-use super::{direct, direct_list, threads};
+use super::{direct, direct_list, small_grid, threads};
 use crate::error::Error;
 use crate::graph::{MAX_RESULTS, ReportedBounds};
 use crate::octaves::Request;
-use crate::program::{Compiled, Computation};
+use crate::program::{Compiled, Computation, ShapedNoise};
 use crate::simd::{Level, with_default_float_mode};
 
 /// Starting a thread takes about as long as this many octave-samples.
 const WORK_PER_THREAD: usize = 1 << 16;
+/// More samples than this would have left the nearest cache before the formulas came to them.
+const MOST_SHAPED_IN_PLACE: usize = 8192;
 
 /// A compiled recipe, ready to fill.
 #[derive(Clone, Copy)]
@@ -146,18 +149,35 @@ fn threads_for(task: &Task, source: Source) -> usize {
 /// Fills one noise straight into the caller's buffer, if it can be. Returns whether it was.
 #[inline]
 fn fill_directly(task: &Task, source: Source, output: &mut Output) -> bool {
-    let Computation::Octaves(octaves) = task.computation else { return false };
     let samples = source.samples();
+    let (octaves, shaping) = match task.computation {
+        Computation::Octaves(octaves) => (octaves, None),
+        Computation::Program(program) => match ShapedNoise::of(program) {
+            Some(shaped) if task.request.order == 0 && samples <= MOST_SHAPED_IN_PLACE => {
+                (shaped.octaves, Some(shaped))
+            }
+            _ => return false,
+        },
+    };
     if samples == 0 || threads_for(task, source) > 1 {
         return false;
     }
-    let Some(buffers) = output.plain(source.counts(), samples, task.request.dimensions) else { return false };
-    match source {
-        Source::Grid(grid) => direct::fill(octaves, grid, &task.request, buffers, task.is_large),
-        Source::Points(points) if direct_list::suits(octaves, &task.request) => {
-            direct_list::fill(octaves, points, &task.request, buffers.values);
-            true
+    let Some(Packed { values, gradients }) = output.plain(source.counts(), samples, task.request.dimensions)
+    else {
+        return false;
+    };
+    let request = &task.request;
+    let is_filled = match source {
+        Source::Grid(grid) if direct::suits(grid, request) => {
+            direct::fill(octaves, grid, request, Packed { values, gradients }, task.is_large)
         }
-        Source::Points(_) => false,
+        Source::Grid(grid) => gradients.is_none() && small_grid::fill(octaves, grid, request, values),
+        Source::Points(points) => {
+            direct_list::suits(octaves, request) && direct_list::fill(octaves, points, request, values)
+        }
+    };
+    if let Some(shaping) = shaping.filter(|_| is_filled) {
+        shaping.shape(request, values);
     }
+    is_filled
 }

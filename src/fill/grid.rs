@@ -1,8 +1,9 @@
 //! Describes a grid of samples.
 
+use super::plan::Planner;
 use crate::error::Error;
 use crate::octaves::{GridBlock, axis_storage};
-use crate::program::Axes;
+use crate::program::{Axes, Computation};
 use crate::simd::{Backend, Level, dispatch};
 
 /// One axis of a grid. Sample `i` lies at `origin + (start + i) * step`.
@@ -83,6 +84,27 @@ impl GridSpec {
                 self.axes[axis].coordinates(backend, first[axis], out);
             }
         });
+    }
+
+    /// The capacities are those of [`Planner`].
+    #[inline]
+    pub(super) fn planner(
+        &self,
+        computation: Computation,
+        level: Level,
+        capacity: usize,
+        list_capacity: usize,
+    ) -> Planner {
+        let swept = self.axes[..self.dimensions].iter().rfind(|axis| axis.count > 1);
+        Planner {
+            counts: self.axes.map(|axis| axis.count),
+            dimensions: self.dimensions,
+            lanes: level.lanes(),
+            capacity,
+            list_capacity,
+            vector_cost: computation.grid_cost(self.dimensions, swept.map_or(0.0, |axis| axis.step.abs())),
+            is_compact: computation.wants_compact_blocks(),
+        }
     }
 
     /// The part of it that starts this far in.

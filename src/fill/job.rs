@@ -3,7 +3,7 @@
 use super::blocks::{Slab, Task, Workshop};
 use super::direct;
 use super::memory::Memory;
-use super::plan::{Plan, Planner};
+use super::plan::Plan;
 use super::source::Source;
 use crate::error::Error;
 use crate::program::{BlockSize, Computation};
@@ -11,7 +11,7 @@ use crate::simd::{Arena, Line, MAX_LANES};
 
 /// Blocks of this many samples keep a few planes of values in the nearest caches, and are small enough to be skipped.
 const GRID_BLOCK: usize = 4096;
-const LIST_BLOCK: usize = 512;
+pub const LIST_BLOCK: usize = 512;
 /// Blocks shrink to keep a program's memory near this size.
 const HEAP_LINES: usize = 2 * 1024 * 1024 / Line::BYTES;
 
@@ -83,19 +83,8 @@ impl<'a> Job<'a> {
             self.cut.lines = self.lines_for(&BlockSize::list(self.cut.list_block, 0));
             return self.cut.list_block;
         };
-        let swept = grid.axes[..grid.dimensions].iter().rfind(|axis| axis.count > 1);
-        let planner = Planner {
-            counts: self.source.counts(),
-            dimensions: grid.dimensions,
-            lanes: self.task.request.level.lanes(),
-            capacity,
-            list_capacity: capacity.min(LIST_BLOCK),
-            vector_cost: self
-                .task
-                .computation
-                .grid_cost(grid.dimensions, swept.map_or(0.0, |axis| axis.step.abs())),
-            is_compact: self.task.computation.wants_compact_blocks(),
-        };
+        let Task { computation, request, .. } = self.task;
+        let planner = grid.planner(computation, request.level, capacity, capacity.min(LIST_BLOCK));
         self.cut.plans = planner.plans();
         let sizes = self.cut.plans.iter().flatten().map(|plan| size_of_blocks(plan, 0));
         let (lines, samples) =
@@ -141,7 +130,8 @@ impl<'a> Job<'a> {
             return false;
         };
         let grid = grid.part(slab.first, slab.counts);
-        target.plain().is_some_and(|buffers| {
+        let buffers = target.plain().filter(|_| direct::suits(&grid, &self.task.request));
+        buffers.is_some_and(|buffers| {
             direct::fill(octaves, &grid, &self.task.request, buffers, self.task.is_large)
         })
     }

@@ -11,6 +11,7 @@ mod memory;
 mod output;
 mod plan;
 mod points;
+mod small_grid;
 mod source;
 mod store;
 mod target;

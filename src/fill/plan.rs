@@ -81,6 +81,12 @@ impl Planner {
         [(whole > 0).then(|| self.padded(0..whole, ROWS_ALONG_X)), Some(rest)]
     }
 
+    /// Whether each of its blocks has whole rows, and every layer.
+    pub fn cuts_only_between_rows(&self, plan: &Plan) -> bool {
+        let counts = self.counts_in(&plan.columns, plan.order);
+        [0, 2, 3].into_iter().all(|rank| counts[rank] <= plan.sides[rank])
+    }
+
     /// `whole` columns make whole vectors.
     fn costs(&self, whole: usize) -> Costs {
         let [width, height, depth, _] = self.counts;
@@ -103,7 +109,8 @@ impl Planner {
         }
     }
 
-    fn counts_in(&self, columns: &Range<usize>, order: [usize; 4]) -> [usize; 4] {
+    /// The samples that some columns have along each rank.
+    pub fn counts_in(&self, columns: &Range<usize>, order: [usize; 4]) -> [usize; 4] {
         order.map(|axis| if axis == 0 { columns.len() } else { self.counts[axis] })
     }
 
@@ -129,6 +136,12 @@ impl Planner {
     fn padded(&self, columns: Range<usize>, order: [usize; 4]) -> Plan {
         let [row, rows, layers, _] = self.counts_in(&columns, order);
         let vectors = row.div_ceil(self.lanes);
+        let whole = [vectors * self.lanes, rows, layers, 1];
+        let is_short = whole[0] <= MAX_SWEEP && rows.max(layers) <= MAX_SWEEP;
+        // This saves a small grid the divisions below, which would come to the same.
+        if is_short && whole[0] * rows * layers <= self.capacity {
+            return Plan { columns, order, sides: whole, is_padded: true };
+        }
         let room = self.capacity / self.lanes;
         // A row should fill a cache line of the output, or more where the output is too large for the caches.
         let least_row = if row > 64 && !self.is_compact { 32 } else { 16 };

@@ -203,6 +203,8 @@ pub struct Needs {
     pub may_skip: bool,
     /// Whether every step's value follows from the values of its inputs, with no planes to work in.
     pub is_plain: bool,
+    /// The noise, if the program is a [`ShapedNoise`](super::ShapedNoise).
+    pub shaped_noise: Option<StepId>,
 }
 
 impl Program {

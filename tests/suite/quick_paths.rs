@@ -1,6 +1,6 @@
 //! Paths that only some inputs take: lists whose points lie close together, and fractals of many octaves.
 
-use crate::agreement::check_all_paths;
+use crate::agreement::{any_lattice, check_all_paths};
 use crate::support::*;
 use proptest::prelude::*;
 use surflet::{Generator, SimdLevel};
@@ -109,6 +109,32 @@ fn warped_positions_that_are_not_finite_agree() {
         let recipe = format!("warp({field}, by: {spike}, amount: 1e300)");
         for counts in [&[64, 32][..], &[32, 8, 8]] {
             check_list(&parse(&recipe, 1), &Lattice::new(counts, 0, 1.0).positions());
+        }
+    }
+}
+
+/// A fill with gradients never takes that path, so its values are a check on it.
+#[test]
+fn formulas_that_work_in_the_callers_buffer_agree() {
+    let random = &mut Random(4);
+    let recipes = [
+        "64 + 40 * fbm(simplex())",
+        "n = ridged(perlin())\nclamp(2 - n * n, 0, 1.9)",
+        "[curve(value(), [[-1, 0], [0, 3], [1, 4]]) > 2, 7]",
+        "n = cellular()\nsin(n) * n",
+        "1 + at(simplex(), [y, x])",
+    ];
+    for recipe in recipes {
+        let generator = parse(recipe, 1);
+        for dimensions in [2, 3].repeat(10) {
+            check_all_paths(&generator, &any_lattice(random, dimensions, 1.0));
+        }
+        let mut points = random.points(21, 2, 100.0);
+        for _ in 0..2 {
+            let bits =
+                |order| Samples::at(&generator, &points, order).unwrap().values.into_iter().map(f32::to_bits);
+            assert!(bits(0).eq(bits(1)), "{recipe}");
+            points[20][0] = f64::INFINITY;
         }
     }
 }

@@ -83,7 +83,8 @@ fn other_needs(program: &Program) -> Needs {
     let needs_planes = |step: &Step| {
         step.action.reads_a_slope() || (step.is_costly() && !matches!(step.action, Action::Noise(_)))
     };
-    let mut needs = Needs { is_plain: !program.steps.iter().any(needs_planes), ..Needs::default() };
+    let is_plain = !program.steps.iter().any(needs_planes);
+    let mut needs = Needs { is_plain, shaped_noise: shaped_noise(program), ..Needs::default() };
     for step in &program.steps {
         let coordinates = step.inputs.iter().filter(|&&input| program.steps[input].action.gives_coordinate());
         needs.dimensions = needs.dimensions.max(coordinates.count());
@@ -110,4 +111,25 @@ fn is_turned(step: &Step, steps: &[Step]) -> bool {
     }
     let axes = step.inputs.iter().map(|&input| steps[input].axes);
     steps[step.inputs[0]].axes != Axes::only(0) || !axes.filter(|&axes| axes != Axes::NONE).is_sorted()
+}
+
+/// The one noise, if it is read at the fill's own position, and each later step reads only constants and the step before.
+fn shaped_noise(program: &Program) -> Option<StepId> {
+    let action_of = |id: StepId| &program.steps[id].action;
+    let is_constant = |id: StepId| matches!(action_of(id), Action::Constant(_));
+    let mut chain =
+        (0..program.steps.len()).filter(|&id| !is_constant(id) && !matches!(action_of(id), Action::Axis(_)));
+    let noise = chain.next().filter(|&id| matches!(action_of(id), Action::Noise(_)))?;
+    let coordinates = &program.steps[noise].inputs;
+    let is_own_axis =
+        |(axis, &input): (usize, &StepId)| matches!(action_of(input), &Action::Axis(own) if own == axis);
+    if coordinates.len() != program.dimensions || !coordinates.iter().enumerate().all(is_own_axis) {
+        return None;
+    }
+    let follow = |before: StepId, id: StepId| {
+        let reads_no_other =
+            program.steps[id].inputs.iter().all(|&input| input == before || is_constant(input));
+        (reads_no_other && matches!(action_of(id), Action::Formula(_))).then_some(id)
+    };
+    (chain.try_fold(noise, follow)? == program.results[0]).then_some(noise)
 }

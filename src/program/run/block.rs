@@ -59,7 +59,7 @@ impl BlockSize {
         let samples = match self.sides {
             _ if axes == Axes::NONE => 1,
             _ if axes == Axes::EVERY => self.samples,
-            Some(sides) => (0..4).filter(|&axis| axes.has(axis)).map(|axis| sides[axis]).product(),
+            Some(sides) => (0..4).map(|axis| if axes.has(axis) { sides[axis] } else { 1 }).product(),
             None => self.samples,
         };
         samples.next_multiple_of(MAX_LANES) + MAX_LANES

@@ -11,6 +11,7 @@ mod noise;
 mod one_sample;
 mod per_cell;
 mod runner;
+mod shaped;
 mod skip;
 mod spread;
 
@@ -18,3 +19,4 @@ pub use block::{Block, BlockSize, Planes, Wanted};
 pub use evaluator::Evaluator;
 pub use lattice::lattice_extent;
 pub use runner::Runner;
+pub use shaped::ShapedNoise;
