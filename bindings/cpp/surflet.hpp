@@ -361,8 +361,8 @@ public:
         return parse(whole.c_str(), seed, overrides, images);
     }
     /// A generator for a field that the recipe names.
-    Result<Generator> field(const char *name) const {
-        return made([&](SurfletGenerator **out) { return surflet_generator_field(get(), name, out); });
+    Result<Generator> field(const std::string &name) const {
+        return made([&](SurfletGenerator **out) { return surflet_generator_field(get(), name.c_str(), out); });
     }
     /// A generator for one result alone, counted from 0.
     Result<Generator> result(std::size_t index) const {
@@ -437,6 +437,21 @@ public:
         Bounds found{};
         const SurfletStatus status =
             surflet_bounds_in(get(), low_corner, high_corner, std::uint32_t{D}, time, &found.low, &found.high);
+        return {status, found};
+    }
+    /// The same for the box round a grid's samples, at its time.
+    Result<Bounds> bounds_in(const Grid &grid) const {
+        const SurfletGrid &raw = grid.raw;
+        double low_corner[4], high_corner[4];
+        for (int axis = 0; axis < 4; axis++) {
+            const double first = static_cast<double>(raw.start[axis]);
+            const double last = first + (raw.count[axis] > 0 ? raw.count[axis] - 1 : 0);
+            low_corner[axis] = raw.origin[axis] + (raw.step[axis] < 0 ? last : first) * raw.step[axis];
+            high_corner[axis] = raw.origin[axis] + (raw.step[axis] < 0 ? first : last) * raw.step[axis];
+        }
+        Bounds found{};
+        const SurfletStatus status =
+            surflet_bounds_in(get(), low_corner, high_corner, raw.dimensions, raw.time, &found.low, &found.high);
         return {status, found};
     }
     Result<Bounds> bounds(std::uint32_t dimensions) const {

@@ -21,9 +21,8 @@ static void require(const surflet::Outcome &outcome) {
 
 /// Returns false if the chunk's bounds showed that it is all air, which takes far less time than a fill.
 static bool build_chunk(const surflet::Generator &world, int x, int y, int z, Blocks &blocks) {
-    const double low_corner[] = {1.0 * x, 1.0 * y, 1.0 * z};
-    const double high_corner[] = {x + CHUNK - 1.0, y + CHUNK - 1.0, z + CHUNK - 1.0};
-    if (world.bounds_in(low_corner, high_corner)->high <= 0) return false;
+    const auto chunk = surflet::Grid(CHUNK, CHUNK, CHUNK).start(x, y, z);
+    if (world.bounds_in(chunk)->high <= 0) return false;
 
     struct Voxel {
         float density;
@@ -32,7 +31,7 @@ static bool build_chunk(const surflet::Generator &world, int x, int y, int z, Bl
     std::vector<Voxel> voxels(CHUNK * CHUNK * CHUNK);
     const auto densities = surflet::Output::member(voxels, &Voxel::density);
     const auto rock = surflet::Output::member(voxels, &Voxel::is_rock);
-    require(world.fill_results(surflet::Grid(CHUNK, CHUNK, CHUNK).start(x, y, z), {densities, rock}));
+    require(world.fill_results(chunk, {densities, rock}));
 
     int index = 0;
     for (const Voxel &voxel : voxels) {

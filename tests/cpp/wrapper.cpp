@@ -140,10 +140,13 @@ static void worlds() {
     CHECK(world.fill_results(Points::packed(position, 2, 1), {first, second}) && first[0] == 6 && second[0] == 0.5f);
     CHECK(world.fill_results(Grid(1, 1).start(5, 7), std::vector<Output>{first, second}) && first[0] == 15 && second[0] == 1);
     CHECK(*world.field("slope")->sample({1}, 10) == 13 && *world.result(2)->sample({0.5, 1.5}) == 0.4f);
+    CHECK(says(world.field("size"), SURFLET_ERROR_INVALID_ARGUMENT, "is a number"));
     CHECK(world.sample_with_gradient({1, 0}, 10)->value == 13 && says(world.field("hills"), SURFLET_ERROR_INVALID_ARGUMENT, "hills"));
 
     const surflet::Bounds bounds = *world.bounds_in({1, 0}, {2, 9}, 10);
     CHECK(bounds.low <= 13 && bounds.low > 12.99f && bounds.high >= 16 && bounds.high < 16.01f);
+    const surflet::Bounds of_grid = *world.bounds_in(Grid(3, 3).start(-4).step(-0.5).time(10));
+    CHECK(of_grid.low == bounds.low && of_grid.high == bounds.high);
     const surflet::Scatter box({1, 0}, {101, 100}, 1);
     CHECK(world.scatter(box)->size() > 5000 && world.scatter(box.time(-999))->empty());
     CHECK(world.scatter(box)->at(0).id != world.scatter(box.seed(1))->at(0).id);
