@@ -73,8 +73,8 @@ const REFERENCE_INTRODUCTION: &str = "\
 # Operators
 
 These are what [a recipe](recipes.md) can do with its noises. Each is shown with its defaults. An option that has a default
-takes a number, and so do `size`, `radius`, `spacing`, `angle`, `points`, and the `by` of `translate` and `scale`. The other
-arguments take fields too.
+cannot be a field, and nor can `size`, `radius`, `spacing`, `angle`, `points`, or the `by` of `translate` and `scale`. The other
+arguments can be fields or numbers.
 ";
 
 #[test]
