@@ -147,7 +147,9 @@ fn the_header_has_only_grown() {
             .collect()
     };
     let current = declarations(include_str!("../include/surflet.h")).concat();
-    for declaration in [include_str!("abi/surflet.h"), include_str!("abi/1.1/surflet.h")].map(declarations).concat() {
+    for declaration in
+        [include_str!("abi/surflet.h"), include_str!("abi/1.1/surflet.h")].map(declarations).concat()
+    {
         assert!(current.contains(&declaration), "this has changed: {declaration}");
     }
 }
