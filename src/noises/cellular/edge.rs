@@ -64,6 +64,8 @@ impl<B: Backend, const D: usize, const N: usize> Border<B, D, N> {
 }
 
 impl<B: Backend, const D: usize, const N: usize> Tally<B, D> for Border<B, D, N> {
+    const IGNORES_ORDER: bool = N == 1;
+
     #[inline(always)]
     fn offer(&mut self, site: Site<B, D>) {
         self.offer_spot(Spot::of(site));

@@ -52,6 +52,8 @@ impl<B: Backend, const D: usize, const COUNT: usize, const N: usize, const HASH:
 impl<B: Backend, const D: usize, const COUNT: usize, const N: usize, const HASH: bool> Tally<B, D>
     for Nearest<B, D, COUNT, N, HASH>
 {
+    const IGNORES_ORDER: bool = N == 1 && !HASH;
+
     /// An insertion sort. Each rank takes the new site if that is nearer, or the one before if the site beats that too.
     #[inline(always)]
     fn offer(&mut self, site: Site<B, D>) {

@@ -3,7 +3,11 @@
 //! It takes the first ring, which is the 3^D cells around the sample. It then goes on ring by ring while any lane could
 //! still find a site that matters. Sites are always offered in the same order, with x changing fastest, and a tie keeps
 //! the earlier one. So the result does not depend on which sites were passed over, or on the other lanes.
+//!
+//! A tally that keeps only distances has no ties to break. For those, the search first tries the *near faces* of the second
+//! ring: along each axis, the cells that adjoin the first ring on the side nearer to the sample. They are nearly always enough.
 
+use super::metric::Metric;
 use super::sites::{Site, Sites, centre, centres_around, inset};
 use crate::kernels::Frame;
 use crate::lattice::Place;
@@ -15,6 +19,9 @@ pub const LAST_RING: i32 = 6;
 
 /// What a search remembers of the sites that it has been offered.
 pub trait Tally<B: Backend, const D: usize>: Copy {
+    /// Whether it comes out the same in whatever order its sites are offered.
+    const IGNORES_ORDER: bool = false;
+
     fn offer(&mut self, site: Site<B, D>);
 
     /// A site whose measure is this or more would change nothing.
@@ -95,6 +102,11 @@ impl<B: Backend, const D: usize> Search<'_, B, D> {
         B::get().enter(
             #[inline(always)]
             move || {
+                if const { T::IGNORES_ORDER && matches!(D, 2 | 3) && B::LANES > 1 }
+                    && let Some(complete) = self.with_near_faces(tally)
+                {
+                    return complete;
+                }
                 for ring in 2..=LAST_RING {
                     let limit = tally.limit();
                     if !self.ring_matters(ring, limit) {
@@ -109,6 +121,43 @@ impl<B: Backend, const D: usize> Search<'_, B, D> {
                 tally
             },
         )
+    }
+
+    /// The tally with the near faces' sites. `None` if any other site could still matter, or the metric is not Euclidean.
+    #[inline(always)]
+    fn with_near_faces<T: Tally<B, D>>(&self, mut tally: T) -> Option<T> {
+        if self.sites.metric != Metric::Euclidean {
+            return None;
+        }
+        let offsets = each!(axis in D => self.places[axis].offset());
+        let keys =
+            each!(axis in D => Sites::<D>::keys_around(&self.frame.axes[axis], self.places[axis].cell));
+        for axis in 0..D {
+            if self.sites.least_in_ring(2, inset([offsets[axis]])).lt(tally.limit()).any() {
+                self.offer_near_face(axis, keys, &mut tally);
+            }
+        }
+        // Any other site is beyond the first ring along two axes, or on the far side of it along one.
+        let along_two = self.sites.least_in_ring(2, inset(offsets)) * 2.0;
+        let far_side = self.sites.least_in_ring(2, F32s::splat(0.5));
+        (!along_two.min(far_side).lt(tally.limit()).any()).then_some(tally)
+    }
+
+    /// `keys` are those of the first ring.
+    #[inline(always)]
+    fn offer_near_face<T: Tally<B, D>>(&self, across: usize, keys: [[U32s<B>; 3]; D], tally: &mut T) {
+        let place = self.places[across];
+        let step = place.offset().lt(F32s::splat(0.5)).choose(-2.0, 2.0);
+        let key = Sites::<D>::key(&self.frame.axes[across], place.cell + step.truncate());
+        for second in 0..cells_along(D, 2) {
+            for first in 0..3 {
+                let index = |axis: usize| if axis == (across + 1) % D { first } else { second };
+                let keys = each!(axis in D => if axis == across { key } else { keys[axis][index(axis)] });
+                let steps = each!(axis in D => if axis == across { step } else { F32s::splat(index(axis) as f32 - 1.0) });
+                let centre = each!(axis in D => (steps[axis] + 0.5) - self.places[axis].offset());
+                tally.offer(self.sites.site_in_each_lane(keys, steps, centre));
+            }
+        }
     }
 
     /// In 2D, offering all 16 sites takes less time than finding out which of them matter.

@@ -97,10 +97,21 @@ impl<const D: usize> Sites<D> {
     /// The site of the cell with these keys, which is `steps` on from the sample's, with its [`centre`] there.
     #[inline(always)]
     pub fn site<B: Backend>(&self, keys: [U32s<B>; D], steps: [i32; 4], centre: [F32s<B>; D]) -> Site<B, D> {
+        self.site_in_each_lane(keys, each!(axis in D => F32s::splat(steps[axis] as f32)), centre)
+    }
+
+    /// The same where each lane takes steps of its own.
+    #[inline(always)]
+    pub fn site_in_each_lane<B: Backend>(
+        &self,
+        keys: [U32s<B>; D],
+        steps: [F32s<B>; D],
+        centre: [F32s<B>; D],
+    ) -> Site<B, D> {
         let hash = Self::hash(keys);
         let stray = each!(axis in D => self.stray(hash, axis));
         let offset = each!(axis in D => stray[axis] + centre[axis]);
-        let position = each!(axis in D => stray[axis] + (POSITION_BIAS + steps[axis] as f32));
+        let position = each!(axis in D => stray[axis] + (steps[axis] + POSITION_BIAS));
         Site { measure: self.metric.measure(offset), offset, hash, position }
     }
 
