@@ -132,7 +132,7 @@ struct Lessen {
 }
 
 impl Formula<2> for Lessen {
-    const FLAWS: Flaws = Flaws::Overflow;
+    const FLAWS: Flaws = Flaws::None;
 
     #[inline(always)]
     fn at<B: Backend>(&self, [share, octave]: [F32s<B>; 2]) -> Partials<B, 2> {
