@@ -44,6 +44,12 @@ impl Runs {
         Self { lasts: self.also_ending_at(last).lasts & among, start: places.start }
     }
 
+    /// Also ends a run wherever one of the others ends.
+    #[inline(always)]
+    pub fn also_ending_with(self, others: Self) -> Self {
+        self.also_ending_at(others.lasts)
+    }
+
     /// Also ends a run at each of these places.
     #[inline(always)]
     pub fn also_ending_at(self, lasts: u64) -> Self {

@@ -28,6 +28,13 @@ pub fn quintic<B: Backend>(ticks: F32s<B>) -> F32s<B> {
     ticks * ticks * ticks * quadratic
 }
 
+impl<B: Backend> Default for Fade<B> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { offset: F32s::zero(), slope: F32s::zero(), weight: [F32s::zero(); 3] }
+    }
+}
+
 impl<B: Backend> Fade<B> {
     /// `weight` is the [`quintic`] of `ticks`.
     #[inline(always)]

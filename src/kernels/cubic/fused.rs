@@ -5,6 +5,7 @@
 //! are added to one tile before the next, in their usual order and by the usual grid path. So the sums are the same.
 
 use super::grid::{Tabulated, Tile, slab_depth};
+use super::layered;
 use super::point::Cubic;
 use super::track::{Table, Track};
 use crate::kernels::block::{Canvas, MAX_SWEEP, Sink};
@@ -94,6 +95,16 @@ fn sum_solid<B: Backend, V: Vertices<3>>(
     let mut places = Scratch::new();
     let mut tables = Scratch::<[Table; 2 * MAX_FUSED]>::new();
     let mut sum = Sum::<B, V, 3, 1>::new(backend, kernel, octaves, canvas, tables.get(), places.get());
+
+    let first = sum.octaves[0].expect("there is an octave");
+    let tabulated = &sum.octaves.map(|octave| octave.unwrap_or(first))[..octaves.len()];
+    if layered::suits(tabulated, canvas) {
+        // Out of line, so that only this path takes its stack.
+        return backend.enter(
+            #[inline(always)]
+            || layered::sum(backend, tabulated, canvas, sum.places, sink),
+        );
+    }
 
     let [row_pitch, layer_pitch] = canvas.pitch;
     let depth = slab_depth(layer_pitch, canvas.block.counts[2]);

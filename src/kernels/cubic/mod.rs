@@ -12,12 +12,14 @@
 //! | `track` | A grid's samples along one axis, tabulated. |
 //! | `grid`, `lines` | One octave over a grid. |
 //! | `fused` | Several octaves over a grid, a tile at a time. |
-//! | `gradients` | The same with gradients, straight to a caller's buffers. |
+//! | `layered` | Several coarse octaves over a 3D grid, a layer at a time. |
+//! | `gradients` | Several octaves with gradients, straight to a caller's buffers. |
 
 mod fade;
 mod fused;
 mod gradients;
 mod grid;
+mod layered;
 mod lines;
 mod patch;
 mod point;

@@ -65,16 +65,32 @@ fn without_axis(channel: Channel, number: usize, order: usize) -> usize {
 }
 
 /// The straight lines that two facing patches extend across their cell, in the form that costs a sample least.
-struct Ramps<B: Backend> {
+pub struct Ramps<B: Backend> {
     /// The low patch's line: its value at offset 0, and its slope.
-    low: F32s<B>,
-    low_slope: F32s<B>,
+    pub low: F32s<B>,
+    pub low_slope: F32s<B>,
     /// The same of the gap from that line to the high patch's.
-    gap: F32s<B>,
-    gap_slope: F32s<B>,
+    pub gap: F32s<B>,
+    pub gap_slope: F32s<B>,
 }
 
 impl<B: Backend> Ramps<B> {
+    /// For two patches of values alone that face each other along the last axis. The lines are level unless `V` is sloped.
+    #[inline(always)]
+    pub fn of_values<V: Vertices<D>, const D: usize>(low: &Patch<B, D, 1>, high: &Patch<B, D, 1>) -> Self {
+        if V::SLOPED {
+            return Self::new(D - 1, low, high, 0);
+        }
+        let gap = high.value[0] - low.value[0];
+        Self { low: low.value[0], low_slope: F32s::zero(), gap, gap_slope: F32s::zero() }
+    }
+
+    /// What [`Patch::blend`] gives for those patches.
+    #[inline(always)]
+    pub fn value<V: Vertices<D>, const D: usize>(&self, fade: &Fade<B>) -> F32s<B> {
+        if V::SLOPED { self.at(fade, 0) } else { self.low + fade.weight[0] * self.gap }
+    }
+
     #[inline(always)]
     fn new<const D: usize, const N: usize>(
         axis: usize,
