@@ -95,7 +95,7 @@ impl SurfletOutput {
         let wants_values =
             !self.values.is_null() || self.values_len > 0 || vectors.is_none() && hessians.is_none();
         // SAFETY: the caller's promise.
-        let values = wants_values.then(|| unsafe { self.value_buffer(format, is_empty) }).transpose()?;
+        let values = if wants_values { Some(unsafe { self.value_buffer(format, is_empty) }?) } else { None };
         // By their bits, because the caller's mode may read a denormal as zero.
         let range = Some([self.range_low, self.range_high])
             .filter(|range| range.iter().any(|end| end.abs().to_bits() != 0));

@@ -18,23 +18,35 @@ pub struct GridAxis {
 impl GridAxis {
     pub const SINGLE: Self = Self { start: 0, count: 1, step: 1.0, origin: 0.0 };
 
+    /// The index of the last sample. `None` if it overflows.
+    #[inline]
+    fn last(&self) -> Option<i64> {
+        self.start.checked_add(i64::try_from(self.count.saturating_sub(1)).ok()?)
+    }
+
+    #[inline]
     fn check(&self, axis: usize) -> Result<(), Error> {
-        let Self { start, count, step, origin } = *self;
-        let last = i64::try_from(count.saturating_sub(1)).ok().and_then(|count| start.checked_add(count));
-        let is_finite = |index: i64| (origin + index as f64 * step).is_finite();
-        if is_finite(start) && last.is_some_and(is_finite) {
-            return Ok(());
+        let is_finite = |index: i64| (self.origin + index as f64 * self.step).is_finite();
+        if is_finite(self.start) && self.last().is_some_and(is_finite) {
+            Ok(())
+        } else {
+            Err(self.fault(axis))
         }
+    }
+
+    #[cold]
+    fn fault(&self, axis: usize) -> Error {
+        let Self { step, origin, .. } = *self;
         let name = ["x", "y", "z", "w"][axis];
-        Err(Error::invalid(if !step.is_finite() {
+        Error::invalid(if !step.is_finite() {
             format!("step along {name} is {step}, but must be finite")
         } else if !origin.is_finite() {
             format!("origin along {name} is {origin}, but must be finite")
-        } else if last.is_none() {
+        } else if self.last().is_none() {
             format!("start + count along {name} overflows a 64-bit integer: use a smaller start")
         } else {
             format!("positions along {name} overflow a double: use a smaller start, step or origin")
-        }))
+        })
     }
 
     /// Fills `out`, a whole number of vectors long, with the coordinates from sample `first` on.

@@ -11,6 +11,8 @@ use crate::simd::{MAX_LANES, Scratch};
 const MAX_DIMENSIONS: usize = 3;
 const PADDED_BLOCK: usize = 2048;
 const LIST_STRIDE: usize = LIST_BLOCK + MAX_LANES;
+/// The floats that are copied at once.
+const PIECE: usize = 4;
 
 /// Returns false, having written nothing, if the grid must be filled in the usual way.
 #[inline(never)]
@@ -112,23 +114,28 @@ impl Destination<'_> {
         let pitches = [1, counts[0], counts[0] * counts[1], 0];
         let start = first[0] + first[1] * pitches[1] + first[2] * pitches[2];
         let [along, across, between_layers, _] = order.map(|axis| pitches[axis]);
-        let mut rows = floats.chunks(sides[0]);
-        for layer in 0..sides[2] {
-            for (row, from) in (0..sides[1]).zip(&mut rows) {
-                copy_row(
-                    &from[..row_len],
-                    &mut values[start + row * across + layer * between_layers..],
-                    along,
-                );
+        for (layer, floats) in floats.chunks(sides[0] * sides[1]).take(sides[2]).enumerate() {
+            let values = &mut values[start + layer * between_layers..];
+            if row_len < PIECE {
+                // Going down each column saves starting a loop for every few samples.
+                for column in 0..row_len {
+                    for row in 0..sides[1] {
+                        values[column * along + row * across] = floats[column + row * sides[0]];
+                    }
+                }
+            } else {
+                for (row, from) in floats.chunks(sides[0]).enumerate() {
+                    copy_row(&from[..row_len], &mut values[row * across..], along);
+                }
             }
         }
     }
 }
 
+/// `from` has at least [`PIECE`] values.
 #[inline(always)]
 fn copy_row(from: &[f32], to: &mut [f32], stride: usize) {
-    const PIECE: usize = 4;
-    if stride > 1 || from.len() < PIECE {
+    if stride > 1 {
         return from.iter().enumerate().for_each(|(index, &value)| to[index * stride] = value);
     }
     // A call to copy so few would take longer than the copying. The last piece overlaps the one before.
