@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use surflet::{Error, Generator, Grid, Image, Output, Points};
+use std::collections::BTreeSet;
+use surflet::{Error, Generator, Grid, Image, Output, Points, Scatter, ShaderLanguage};
 
 /// Large enough for a fill to look for steps to skip.
 const LEN: usize = 16 * 12 * 12;
@@ -62,6 +63,29 @@ fn check<const D: usize>(generator: &Generator, copy: &Generator, counts: [usize
     }
 }
 
+/// Two halves of a box must have the points of the whole.
+fn check_scatter(generator: &Generator) {
+    let ids = |from: f64, to: f64| {
+        let points = generator.scatter(&Scatter::new([from, 0.0], [to, 12.0], 2.0)).ok()?;
+        Some(points.iter().map(|point| point.id).collect::<BTreeSet<u64>>())
+    };
+    let halves = ids(-9.0, 0.5).zip(ids(0.5, 9.0)).map(|(left, right)| &left | &right);
+    assert_eq!(halves, ids(-9.0, 9.0));
+}
+
+/// A shader may be refused, but never comes with a number that is not one.
+fn check_shader(generator: &Generator, choice: usize) {
+    let language = [ShaderLanguage::Hlsl, ShaderLanguage::Glsl, ShaderLanguage::Wgsl][choice % 3];
+    if let Ok(text) = generator.shader(language, "field", 1 + choice % 4) {
+        let mut code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        assert!(!code.any(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_not_finite)));
+    }
+}
+
+fn is_not_finite(word: &str) -> bool {
+    matches!(word, "NaN" | "inf")
+}
+
 libfuzzer_sys::fuzz_target!(|text: &[u8]| match parse(text) {
     Err(error) => assert!(error.location().is_some(), "{error}"),
     Ok(generator) => {
@@ -70,5 +94,7 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| match parse(text) {
         assert_eq!(parse(generator.source().as_bytes()).unwrap().recipe(), generator.recipe());
         check(&generator, &copy, [48, 48]);
         check(&generator, &copy, [16, 12, 12]);
+        check_scatter(&generator);
+        check_shader(&generator, text.len());
     }
 });
