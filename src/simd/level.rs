@@ -143,7 +143,7 @@ impl Level {
 /// A word before `backend` leaves some out, which keeps the library small:
 ///
 /// - `vector`: the portable one, which must not be named.
-/// - `modern`: that and SSE4.2, neither of which may be named. See [`Level::is_modern`].
+/// - `modern`: that and SSE4.2, neither of which may be named, and AVX-512, which runs AVX2's code. See [`Level::is_modern`].
 /// - `rare`: AVX-512, which runs AVX2's code, and SSE4.2, which runs the portable code. The body must still write whole
 ///   vectors of the level that is named, and so cannot use a `Register`, which may hold just one.
 macro_rules! dispatch {
@@ -151,7 +151,15 @@ macro_rules! dispatch {
         dispatch!(@with $level, $backend => $body; _ => unreachable!(); $backend => dispatch!(@enter $backend, $body))
     };
     ($level:expr, modern $backend:ident => $body:expr) => {
-        dispatch!(@with $level, $backend => $body; _ => unreachable!(); _ => unreachable!())
+        match $level.at_most_eight_lanes() {
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx2($backend) => dispatch!(@enter $backend, $body),
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Level::Neon($backend) => dispatch!(@enter $backend, $body),
+            #[cfg(target_feature = "simd128")]
+            $crate::simd::Level::Wasm128($backend) => dispatch!(@enter $backend, $body),
+            _ => unreachable!(),
+        }
     };
     ($level:expr, rare $backend:ident => $body:expr) => {
         match $level.for_rare_work() {

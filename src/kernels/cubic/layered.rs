@@ -38,7 +38,10 @@ pub fn suits<V>(octaves: &[Tabulated<V, 3>], canvas: &Canvas) -> bool {
     let is_deep = layers >= MIN_LAYERS && slab_depth(canvas.pitch[1], layers) < MIN_LAYERS;
     let is_coarse = |octave: &Tabulated<V, 3>| octave.z.runs(&(0..layers)).are_as_long_as(MIN_RUN);
     let is_plain = |octave: &Tabulated<V, 3>| octave.crease == Crease::None;
-    is_deep && rows >= ROWS && octaves.len() > 1 && octaves.iter().all(|octave| is_plain(octave) && is_coarse(octave))
+    is_deep
+        && rows >= ROWS
+        && octaves.len() > 1
+        && octaves.iter().all(|octave| is_plain(octave) && is_coarse(octave))
 }
 
 /// Puts the sum of octaves that [`suits`] accepts in the sink. `places` is working room.

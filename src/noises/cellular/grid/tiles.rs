@@ -21,7 +21,9 @@ pub fn fill<F: Tiled<D>, const D: usize, const N: usize, const G: usize>(
     sweep: &Sweep,
     sink: Sink,
 ) -> bool {
-    let Some(plan) = &Plan::new::<F, D, N>(sweep, octave.level.lanes()) else { return false };
+    let is_usual = const { N == 1 && !F::IS_RARE };
+    let level = if is_usual { octave.level } else { octave.level.at_most_eight_lanes() };
+    let Some(plan) = &Plan::new::<F, D, N>(sweep, level.lanes()) else { return false };
     if const { N == 1 && !F::IS_RARE } {
         dispatch!(octave.level, vector backend => fill_tiles::<_, F, D, N, G>(backend, kernel, octave, sweep, plan, sink));
     } else if octave.level.is_modern() {
