@@ -138,3 +138,22 @@ fn formulas_that_work_in_the_callers_buffer_agree() {
         }
     }
 }
+
+/// Layers that lie a multiple of 4 KB apart are summed in another order, two or three octaves at a time.
+#[test]
+fn deep_chunks_of_the_cubic_lattice_agree() {
+    let shapes = [[32, 32, 32], [128, 24, 17], [16, 64, 70], [48, 64, 19]];
+    for (index, (noise, octaves)) in
+        ["perlin", "value"].into_iter().flat_map(|noise| (2..=8).map(move |n| (noise, n))).enumerate()
+    {
+        let period = if octaves % 3 == 0 { ", period: 90" } else { "" };
+        let recipe = format!("fbm({noise}(frequency: 1 / 45{period}), octaves: {octaves}, lacunarity: 1.3)");
+        let generator = parse(&recipe, index as u64);
+        let step = if octaves == 5 { -1.0 } else { 1.0 };
+        let lattice = Lattice::new(&shapes[index % shapes.len()], -20, step);
+        let expected = Samples::at(&generator, &lattice.positions(), 0).unwrap();
+        for capped in at_every_level(&generator) {
+            Samples::on(&capped, &lattice, 0).unwrap().assert_same(&expected, (&capped, &recipe));
+        }
+    }
+}
