@@ -192,6 +192,7 @@ pub unsafe fn elements<'a, T>(
 ///
 /// # Safety
 /// `start` must be null, or point to `len` elements of which nothing else uses the ones that get filled.
+#[inline]
 pub unsafe fn buffer<'a, T>(
     start: *mut T,
     len: usize,
@@ -263,6 +264,28 @@ pub unsafe fn read_struct<T: Versioned>(from: *const T, defaults: T) -> Result<T
     // SAFETY: `known` is no longer than a `T`, and any bytes are one.
     unsafe { (&raw mut value).cast::<u8>().copy_from_nonoverlapping(known.as_ptr(), known.len()) };
     Ok(value)
+}
+
+/// The same without the copy, if the caller's struct is of this version. Any other is read into `room`.
+///
+/// # Safety
+/// As for [`read_struct`], and the struct must not change while the result is used.
+#[inline(always)]
+pub unsafe fn borrow_struct<T: Versioned>(
+    from: *const T,
+    defaults: T,
+    room: &mut Option<T>,
+) -> Result<&T, Failure> {
+    // SAFETY: every version starts with its size.
+    let is_own = !from.is_null()
+        && from.is_aligned()
+        && unsafe { from.cast::<u32>().read() } as usize == size_of::<T>();
+    if is_own {
+        // SAFETY: the caller's promise, and any bytes are a `T`.
+        return Ok(unsafe { &*from });
+    }
+    // SAFETY: the caller's promise.
+    Ok(room.insert(unsafe { read_struct(from, defaults) }?))
 }
 
 /// Reads the element of this index in a caller's array of structs, which are as far apart as the first is long.

@@ -1,7 +1,7 @@
 //! Fills.
 
 use super::boundary::{
-    self, Failure, buffer, choose, format, guard, invalid, null, read_element, read_struct,
+    self, Failure, borrow_struct, buffer, choose, format, guard, invalid, null, read_element, read_struct,
 };
 use super::constants::*;
 use super::handle::SurfletGenerator;
@@ -38,6 +38,7 @@ impl SurfletGrid {
 impl SurfletPoints {
     /// # Safety
     /// The points must be readable and unchanged during `'a`.
+    #[inline(always)]
     unsafe fn list<'a>(&self) -> Result<Points<'a>, Failure> {
         let is_double = choose("precision", self.precision, "SURFLET_PRECISION_", &[false, true])?;
         // SAFETY: the caller's promise.
@@ -46,6 +47,7 @@ impl SurfletPoints {
 
     /// # Safety
     /// As for `list`, with coordinates of type `T`.
+    #[inline(always)]
     unsafe fn list_of<'a, T: Coordinate>(&self) -> Result<Points<'a>, Failure> {
         let dimensions = self.dimensions as usize;
         let count = self.count;
@@ -261,8 +263,10 @@ pub unsafe extern "C" fn surflet_fill_grid(
 ) -> SurfletStatus {
     // SAFETY: the header asks for a live generator, readable structs, and buffers as long as they say.
     guard(|| unsafe {
-        let grid = read_struct(grid, SurfletGrid::DEFAULTS)?;
-        let output = read_struct(output, SurfletOutput::DEFAULTS)?;
+        let mut grid_room = None;
+        let mut output_room = None;
+        let grid = borrow_struct(grid, SurfletGrid::DEFAULTS, &mut grid_room)?;
+        let output = borrow_struct(output, SurfletOutput::DEFAULTS, &mut output_room)?;
         fill(generator, Source::Grid(&grid.spec()?), None, |is_empty| output.output(is_empty))
     })
 }
@@ -277,8 +281,10 @@ pub unsafe extern "C" fn surflet_fill_points(
 ) -> SurfletStatus {
     // SAFETY: the header asks for a live generator, readable structs, and buffers as long as they say.
     guard(|| unsafe {
-        let points = read_struct(points, SurfletPoints::DEFAULTS)?;
-        let output = read_struct(output, SurfletOutput::DEFAULTS)?;
+        let mut points_room = None;
+        let mut output_room = None;
+        let points = borrow_struct(points, SurfletPoints::DEFAULTS, &mut points_room)?;
+        let output = borrow_struct(output, SurfletOutput::DEFAULTS, &mut output_room)?;
         fill(generator, Source::Points(&points.list()?), None, |is_empty| output.output(is_empty))
     })
 }

@@ -68,6 +68,7 @@ impl<'a> Points<'a> {
         Ok(Self::from_readers(axes.len(), axes[0].len(), |axis| StridedReader::from_slice(axes[axis], 1)))
     }
 
+    #[inline(always)]
     pub(crate) fn from_readers<T: Coordinate>(
         dimensions: usize,
         count: usize,
