@@ -279,10 +279,9 @@ fn store_ramps<B: Backend, V: Vertices<3>>(ramps: &Ramps<B>, line: &mut [f32]) {
 
 #[inline(always)]
 fn load_square<B: Backend>(line: &[f32]) -> Patch<B, 3, 1> {
-    let mut square = Patch::default();
-    square.value = [F32s::load(line, 4 * B::LANES)];
-    square.slopes[2] = [F32s::load(line, 5 * B::LANES)];
-    square
+    let value = [F32s::load(line, 4 * B::LANES)];
+    let along_z = [F32s::load(line, 5 * B::LANES)];
+    Patch { value, slopes: [[F32s::zero()], [F32s::zero()], along_z] }
 }
 
 #[inline(always)]
