@@ -5,18 +5,17 @@ use super::noise::{MAX_DIMENSIONS, Noise};
 use super::request::Request;
 use crate::kernels::block::{GridBlock, Sink, axis_storage};
 use crate::kernels::{
-    Batch, CLUSTER_LANES, CLUSTER_LEN, Clusters, MAX_CLUSTERS, Octave, OneVector, SimplexPaths,
+    Batch, CLUSTER_LANES, CLUSTER_LEN, Clusters, MAX_CLUSTERS, Octave, OneVector, SimplexPaths, tetrahedral,
+    triangular,
 };
 use crate::lattice::{Axis, MAX_PLACES, Places, add_places, split, split_shared};
-use crate::simd::{Backend, Level, MAX_LANES, Scratch, dispatch};
+use crate::simd::{Backend, Level, MAX_LANES, Scratch, dispatch, each};
 use std::ops::Range;
 
 /// All the octaves take this many samples of a list before any takes the next, so that they stay in the cache.
 const BATCH_LEN: usize = MAX_CLUSTERS * CLUSTER_LEN;
 /// Fewer samples than this do not repay the search for clusters.
 const MIN_CLUSTERED: usize = 4 * CLUSTER_LEN;
-/// No path gains on a cluster that is longer than this.
-const MAX_CLUSTER_CELLS: f64 = 4.0;
 
 /// Some samples of a list: a plane of coordinates for each axis, padded to whole vectors.
 #[derive(Clone, Copy)]
@@ -73,7 +72,7 @@ fn in_batches(
         let list = List { planes, stride, count: request.count }.part(first, BATCH_LEN);
         let mut sink = sink.from(first);
         if let Some(paths) = &noise.definition.simplex
-            && may_be_clustered(&layers[0], request, list)
+            && may_be_clustered(noise, &layers[0], request, list)
         {
             by_clusters(noise, paths, layers, request, list, sink);
             continue;
@@ -91,9 +90,9 @@ fn in_batches(
     }
 }
 
-/// A glance at the two ends of the first cluster, so that scattered points do not pay for being measured.
+/// A glance at a few samples, so that those which are too far apart do not pay for being measured.
 #[inline]
-fn may_be_clustered(layer: &Layer, request: &Request, list: List) -> bool {
+fn may_be_clustered(noise: &Noise, layer: &Layer, request: &Request, list: List) -> bool {
     if list.count < MIN_CLUSTERED
         || request.order > 1
         || request.level.lanes() != CLUSTER_LANES
@@ -101,11 +100,28 @@ fn may_be_clustered(layer: &Layer, request: &Request, list: List) -> bool {
     {
         return false;
     }
-    layer.prepared(request.dimensions).iter().enumerate().all(|(index, axis)| {
-        let along = list.along(index, request.level);
-        let cells = (along[CLUSTER_LEN - 1] - along[0]).abs() * axis.scale;
-        cells < MAX_CLUSTER_CELLS && axis.is_near(along[0].abs())
-    })
+    let axes = layer.prepared(request.dimensions);
+    let along = |axis: usize| &list.along(axis, request.level)[..list.count];
+    if !axes.iter().enumerate().all(|(index, axis)| axis.is_near(along(index)[0].abs())) {
+        return false;
+    }
+    let first_cluster = |axis: usize| least_spread(&along(axis)[..CLUSTER_LEN]) * axes[axis].scale;
+    if request.dimensions == 2 {
+        return triangular::cluster_may_suit(each!(axis in 2 => first_cluster(axis)));
+    }
+    let units_per_cell = 1.0 / noise.geometry(3).spacing(0).cells_per_unit;
+    tetrahedral::clusters_may_suit(
+        each!(axis in 3 => first_cluster(axis) * units_per_cell),
+        each!(axis in 3 => least_spread(along(axis)) * axes[axis].scale * units_per_cell),
+    )
+}
+
+/// Some coordinates spread at least this far. The middle one counts too, since a grid's rows double back.
+#[inline]
+fn least_spread(coordinates: &[f64]) -> f64 {
+    let last = coordinates.len() - 1;
+    let from_first = |index: usize| (coordinates[index] - coordinates[0]).abs();
+    from_first(last).max(from_first(last / 2))
 }
 
 /// Each octave takes the clusters that are small for it together, and the other samples as points.

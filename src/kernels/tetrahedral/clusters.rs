@@ -19,20 +19,29 @@ use crate::simd::{Backend, F32s, Portable, Scratch, U32s, dispatch, each};
 const MAX_REACHING: u32 = 11;
 /// That many usually reach a box whose three sides add up to this many units at frequency 1.
 const MAX_GIRTH: f64 = 1.5;
-/// The most cubes that the clusters may span, for their positions to fit in fixed point.
-const MAX_CUBES: f64 = 8.0;
+/// The vertices near clusters that spread further than this along an axis, in the same units, are too many to list.
+/// Within it, positions fit in fixed point.
+const MAX_SPREAD: f64 = 5.0;
 /// The vectors in a cluster.
 const VECTORS: usize = CLUSTER_LEN / CLUSTER_LANES;
 
 /// One number for each sample of a cluster.
 type Cluster = [f32; CLUSTER_LEN];
 
+/// Given the sides of a typical cluster and those of the box around them all, in units at frequency 1.
+#[inline]
+pub fn clusters_may_suit(one: [f64; 3], all: [f64; 3]) -> bool {
+    one.iter().sum::<f64>() <= MAX_GIRTH && all.iter().all(|&spread| spread <= MAX_SPREAD)
+}
+
 impl<V: Oriented> Tetrahedral<V> {
     /// See [`SimplexPaths::clusters`](crate::kernels::SimplexPaths::clusters).
     pub fn on_clusters(&self, octave: &Octave, clusters: &Clusters, sink: Sink) -> u32 {
         let orientation = self.vertices.orientation();
-        let girth: f64 = (0..3).map(|i| clusters.sides[i].mean_length * octave.axes[i].scale).sum();
-        if girth * f64::from(orientation.side) > MAX_GIRTH * CELLS {
+        let scales = each!(i in 3 => octave.axes[i].scale * f64::from(orientation.side) * (1.0 / CELLS));
+        let one = each!(i in 3 => clusters.sides[i].mean_length * scales[i]);
+        let all = each!(i in 3 => (clusters.sides[i].highest - clusters.sides[i].lowest) * scales[i]);
+        if !clusters_may_suit(one, all) {
             return 0;
         }
         let Some(boxes) = Boxes::new(octave, clusters, orientation) else { return 0 };
@@ -64,9 +73,6 @@ impl Boxes {
         for i in 0..3 {
             let axis = &octave.axes[i];
             let sides = &clusters.sides[i];
-            if (sides.highest - sides.lowest) * axis.scale > MAX_CUBES {
-                return None;
-            }
             let cube = split_near_vector::<Portable>(axis, &[sides.lowest], 0).cell;
             cube.store(&mut first_cube, i);
             let first_cube = first_cube[i];

@@ -66,14 +66,17 @@ struct Found<B: Backend> {
 }
 plain!(Found<B> { held, offsets });
 
+/// Whether a cluster whose sides are this many cells long is likely to fit a window.
+#[inline]
+pub fn cluster_may_suit([width, height]: [f64; 2]) -> bool {
+    width < 3.2 && height < 1.2
+}
+
 impl<V: Vertices<2>, const POWER: u32> Triangular<V, POWER> {
     /// See [`SimplexPaths::clusters`](crate::kernels::SimplexPaths::clusters).
     pub fn on_clusters(&self, octave: &Octave, clusters: &Clusters, sink: Sink) -> u32 {
-        // A cluster that is longer than this, in cells, seldom fits a window.
-        let longest = [3.2, 1.2];
-        let may_fit =
-            |axis: usize| clusters.sides[axis].mean_length * octave.axes[axis].scale < longest[axis];
-        if const { !V::SEEDED } || !may_fit(0) || !may_fit(1) {
+        let lengths = each!(axis in 2 => clusters.sides[axis].mean_length * octave.axes[axis].scale);
+        if const { !V::SEEDED } || !cluster_may_suit(lengths) {
             0
         } else if octave.order == 0 {
             dispatch!(octave.level, vector backend => (*self).through_windows::<_, 1>(backend, octave, clusters, sink))

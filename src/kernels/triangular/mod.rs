@@ -4,5 +4,6 @@ mod clusters;
 mod grid;
 mod point;
 
+pub use clusters::cluster_may_suit;
 pub use grid::{MAX_GRID_STEP, MAX_OCTAVES};
 pub use point::{Shape, Triangular};
