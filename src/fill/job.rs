@@ -11,6 +11,9 @@ use crate::simd::{Arena, Line, MAX_LANES};
 
 /// Blocks of this many samples keep a few planes of values in the nearest caches, and are small enough to be skipped.
 const GRID_BLOCK: usize = 4096;
+/// A grid that is no larger than a chunk of 16³ with its far faces goes quicker in one slightly larger block than in two.
+const SMALL_CHUNK: usize = 17 * 17 * 17;
+const SMALL_CHUNK_BLOCK: usize = 16 * 17 * 17;
 pub const LIST_BLOCK: usize = 512;
 /// Blocks shrink to keep a program's memory near this size.
 const HEAP_LINES: usize = 2 * 1024 * 1024 / Line::BYTES;
@@ -61,7 +64,11 @@ impl<'a> Job<'a> {
     /// Chooses the largest blocks that need no more memory than this, or else the smallest there are.
     #[inline]
     fn cut_to_fit(&mut self, lines: usize) {
-        let most = if let Source::Grid(_) = self.source { GRID_BLOCK } else { LIST_BLOCK };
+        let most = match self.source {
+            Source::Grid(_) if self.source.samples() <= SMALL_CHUNK => SMALL_CHUNK_BLOCK,
+            Source::Grid(_) => GRID_BLOCK,
+            Source::Points(_) => LIST_BLOCK,
+        };
         let mut capacity =
             most.min(self.task.computation.samples_in(lines * Line::BYTES, &self.task.request));
         loop {
