@@ -19,7 +19,9 @@ pub fn suit(octave: &Octave, sweep: &Sweep) -> bool {
     let along_sweep = sweep.pace[sweep.axis].abs();
     let along_lanes = sweep.pace[sweep.lane_axis].abs();
     if octave.dimensions == 2 {
-        return along_sweep.max(along_lanes) > 0.065;
+        // A tile that is only one vector wide has too few samples to share its work.
+        let is_narrow = sweep.counts[sweep.lane_axis] <= octave.level.lanes();
+        return is_narrow || along_sweep.max(along_lanes) > 0.065;
     }
     // A tile is at least a vector wide, and eight samples long. A flat one has fewer samples to share its work.
     let width = along_lanes * octave.level.lanes() as f64;
