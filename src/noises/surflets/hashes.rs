@@ -3,7 +3,7 @@
 use crate::kernels::choice;
 use crate::lattice::LaneAxis;
 use crate::lattice::hash::{self, GOLDEN};
-use crate::simd::{Backend, U32s, shared};
+use crate::simd::{Backend, U32s, each, shared};
 
 choice! {
     pub enum Hash {
@@ -33,7 +33,7 @@ impl Hash {
         let mut index = keys[0];
         match self {
             Self::Default => return hash::combine(keys),
-            Self::Tea => return shared!(B, tea(axes, keys)),
+            Self::Tea => return shared_tea(axes, each!(axis in D => keys[axis])),
             Self::Permutation => {
                 for axis in 1..D {
                     index = permute(&axes[0], index + keys[axis]);
@@ -62,6 +62,12 @@ fn permute<B: Backend>(axis: &LaneAxis<B>, mut byte: U32s<B>) -> U32s<B> {
         }
         byte
     })
+}
+
+/// Out of line, and given a copy of the keys, so that the other hashes can keep theirs in registers.
+#[inline(always)]
+fn shared_tea<B: Backend, const D: usize>(axes: &[LaneAxis<B>; D], keys: [U32s<B>; D]) -> U32s<B> {
+    shared!(B, tea(axes, keys))
 }
 
 /// The block is x and y. The seed is the key, and z joins it.
