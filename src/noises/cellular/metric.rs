@@ -66,3 +66,10 @@ impl Metric {
         gradient
     }
 }
+
+/// The lesser of two numbers that are not negative, such as measures. Their bits are in the same order, and more of
+/// a CPU's units can compare those.
+#[inline(always)]
+pub fn lesser<B: Backend>(a: F32s<B>, b: F32s<B>) -> F32s<B> {
+    if const { B::LANES == 1 } { a.min(b) } else { a.to_bits().min_unsigned(b.to_bits()).as_floats() }
+}

@@ -1,5 +1,6 @@
 //! The nearest sites found so far.
 
+use super::metric::lesser;
 use super::search::{Search, Tally};
 use super::sites::Site;
 use crate::simd::{Backend, F32s, Mask, U32s, each, plain};
@@ -64,7 +65,7 @@ impl<B: Backend, const D: usize, const COUNT: usize, const N: usize, const HASH:
                 self.set_offset(rank, site.measure.lt(own.measure), site.offset);
                 self.set_offset(rank, site.measure.lt(before.measure), before.offset);
             }
-            self.sites[rank].measure = own.measure.min(before.measure.max(site.measure));
+            self.sites[rank].measure = lesser(own.measure, before.measure.max(site.measure));
         }
         let first = self.sites[0];
         let is_nearest = site.measure.lt(first.measure);
@@ -74,7 +75,7 @@ impl<B: Backend, const D: usize, const COUNT: usize, const N: usize, const HASH:
         if HASH {
             self.hash = is_nearest.select_words(site.hash, self.hash);
         }
-        self.sites[0].measure = first.measure.min(site.measure);
+        self.sites[0].measure = lesser(first.measure, site.measure);
     }
 
     #[inline(always)]
