@@ -157,3 +157,18 @@ fn deep_chunks_of_the_cubic_lattice_agree() {
         }
     }
 }
+
+/// Lists set aside the samples that need a wider search. In 2D they are about one in a thousand, so the lists are long.
+#[test]
+fn third_and_fourth_nearest_sites_agree_on_long_lists() {
+    let random = &mut Random(9);
+    for output in ["f3", "f4"] {
+        for options in ["jitter: 1", "jitter: 0.4", "period: 8", "period: [24, 0, 800]"] {
+            let generator =
+                parse(&format!("fbm(cellular(1 / 8, output: {output}, {options}), octaves: 2)"), 5);
+            for dimensions in [2, 3] {
+                check_list(&generator, &random.points(10_003, dimensions, 5e3));
+            }
+        }
+    }
+}

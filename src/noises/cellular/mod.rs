@@ -6,11 +6,13 @@
 //! | `sites` | Where the sites lie. |
 //! | `search` | Offers the sites around a position to a *tally*, such as `nearest`. |
 //! | `formula`, `ranked`, `edge` | Turn a tally into an output. |
+//! | `sifted`, `block` | `f3` and `f4` at many positions, with the search left to the few that need it. |
 //! | `grid/` | The same over a grid, with fewer sites offered. |
 //! | `paths` | Chooses among those for an octave. |
 //! | `nearest_sites` | Where the nearest site lies in the world. |
 //! | `recording` | The search as a shader makes it. |
 
+mod block;
 mod choices;
 mod edge;
 mod formula;
@@ -23,6 +25,7 @@ mod range;
 mod ranked;
 mod recording;
 mod search;
+mod sifted;
 mod sites;
 
 pub use nearest_sites::NearestSites;

@@ -5,7 +5,8 @@ use super::edge::Edge;
 use super::formula::{Cellular, Formula};
 use super::grid::{self, Tiled};
 use super::metric::Metric;
-use super::ranked::{EuclideanF1, First, FirstFour, FirstThree, FirstTwo, FirstTwoWithHash, OneSearch};
+use super::ranked::{EuclideanF1, First, FirstFour, FirstTwo, FirstTwoWithHash, OneSearch};
+use super::sifted;
 use crate::kernels::block::Sink;
 use crate::kernels::{Batch, Octave, Sweep, at_points};
 
@@ -33,13 +34,14 @@ fn general_points<const D: usize, const N: usize>(output: Output) -> PointPath {
 }
 
 /// The point path of the formula that does the least work for a value.
-fn quickest_points<const D: usize>(choices: Choices) -> PointPath {
+fn quickest_points<const D: usize>(choices: Choices, may_sift: bool) -> PointPath {
     match choices.output {
         Output::F1 if choices.metric == Metric::Euclidean => points_by::<EuclideanF1, D, 1>,
         Output::F1 | Output::CellValue => points_by::<First, D, 1>,
         Output::F2 | Output::F2MinusF1 => points_by::<FirstTwo, D, 1>,
-        Output::F3 => points_by::<FirstThree, D, 1>,
-        Output::F4 => points_by::<FirstFour, D, 1>,
+        Output::F3 if may_sift => sifted::points::<D, 3>,
+        Output::F4 if may_sift => sifted::points::<D, 4>,
+        Output::F3 | Output::F4 => points_by::<FirstFour, D, 1>,
         Output::Edge => points_by::<Edge, D, 1>,
     }
 }
@@ -47,13 +49,14 @@ fn quickest_points<const D: usize>(choices: Choices) -> PointPath {
 pub fn points(octave: &Octave, batch: &Batch, count: usize, sink: Sink) {
     let choices = Choices::of(octave.options);
     let is_euclidean_f1 = choices.is_euclidean_f1();
+    let may_sift = sifted::suits(octave, batch, choices);
     let path = match (octave.dimensions, octave.order) {
         (1, 0) => general_points::<1, 1>(choices.output),
         (1, _) => general_points::<1, 2>(choices.output),
-        (2, 0) => quickest_points::<2>(choices),
+        (2, 0) => quickest_points::<2>(choices, may_sift),
         (2, _) if is_euclidean_f1 => points_by::<EuclideanF1, 2, 3>,
         (2, _) => general_points::<2, 3>(choices.output),
-        (3, 0) => quickest_points::<3>(choices),
+        (3, 0) => quickest_points::<3>(choices, may_sift),
         (3, _) if is_euclidean_f1 => points_by::<EuclideanF1, 3, 4>,
         (3, _) => general_points::<3, 4>(choices.output),
         (_, 0) if is_euclidean_f1 => points_by::<EuclideanF1, 4, 1>,

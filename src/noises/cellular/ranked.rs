@@ -20,7 +20,6 @@ pub type EuclideanF1 = Ranked<1, false, true>;
 pub type First = Ranked<1, true, false>;
 pub type FirstTwo = Ranked<2, false, false>;
 pub type FirstTwoWithHash = Ranked<2, true, false>;
-pub type FirstThree = Ranked<3, false, false>;
 pub type FirstFour = Ranked<4, false, false>;
 
 impl<const COUNT: usize, const HASH: bool, const IS_EUCLIDEAN: bool, const D: usize> Formula<D>

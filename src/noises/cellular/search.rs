@@ -42,6 +42,13 @@ pub struct Search<'a, B: Backend, const D: usize> {
     pub places: [Place<B>; D],
 }
 
+/// Where a near face lies along the axis that crosses it.
+pub struct NearFace<B: Backend> {
+    /// From the sample's cell: 2 or -2.
+    pub step: F32s<B>,
+    pub key: U32s<B>,
+}
+
 /// The width of the first ring along an axis, which the noise may lack.
 const fn cells_along(dimensions: usize, axis: usize) -> usize {
     if axis < dimensions { 3 } else { 1 }
@@ -143,12 +150,17 @@ impl<B: Backend, const D: usize> Search<'_, B, D> {
         (!along_two.min(far_side).lt(tally.limit()).any()).then_some(tally)
     }
 
+    #[inline(always)]
+    pub fn near_face(&self, across: usize) -> NearFace<B> {
+        let place = self.places[across];
+        let step = place.offset().lt(F32s::splat(0.5)).choose(-2.0, 2.0);
+        NearFace { step, key: Sites::<D>::key(&self.frame.axes[across], place.cell + step.truncate()) }
+    }
+
     /// `keys` are those of the first ring.
     #[inline(always)]
     fn offer_near_face<T: Tally<B, D>>(&self, across: usize, keys: [[U32s<B>; 3]; D], tally: &mut T) {
-        let place = self.places[across];
-        let step = place.offset().lt(F32s::splat(0.5)).choose(-2.0, 2.0);
-        let key = Sites::<D>::key(&self.frame.axes[across], place.cell + step.truncate());
+        let NearFace { step, key } = self.near_face(across);
         for second in 0..cells_along(D, 2) {
             for first in 0..3 {
                 let index = |axis: usize| if axis == (across + 1) % D { first } else { second };
