@@ -158,7 +158,7 @@ fn deep_chunks_of_the_cubic_lattice_agree() {
     }
 }
 
-/// Lists set aside the samples that need a wider search. In 2D they are about one in a thousand, so the lists are long.
+/// Lists set aside the samples that need a wider search. In 2D that is one in 2,000 for `f4`, so the lists are long.
 #[test]
 fn third_and_fourth_nearest_sites_agree_on_long_lists() {
     let random = &mut Random(9);
