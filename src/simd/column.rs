@@ -4,7 +4,6 @@ use super::{Backend, F32s, each};
 use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Range;
-use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 /// The vector for each row is at the start of `cells`, plus the row's number times `pitch`.
 #[derive(Clone, Copy, Default)]
@@ -57,11 +56,11 @@ impl<'a, B: Backend, const N: usize> ColumnCursor<'a, B, N> {
         self.rows_left -= indices.len();
         for index in indices {
             // SAFETY: `new` found that every column has a vector in this row, and no reference to a cell's contents is alive.
-            let old = each!(i in N => F32s::load(unsafe { from_raw_parts(self.from[i], B::LANES) }, 0));
+            let old = each!(i in N => unsafe { F32s::read(self.from[i]) });
             let new = change(index, old);
             for i in 0..N {
                 // SAFETY: as above, and cells may be written through a shared borrow.
-                new[i].store(unsafe { from_raw_parts_mut(self.to[i], B::LANES) }, 0);
+                unsafe { new[i].write(self.to[i]) };
                 self.from[i] = self.from[i].wrapping_add(self.from_pitches[i]);
                 self.to[i] = self.to[i].wrapping_add(self.to_pitches[i]);
             }

@@ -15,6 +15,7 @@ mod float_mode;
 mod level;
 mod planes;
 mod portable;
+mod raw;
 mod recorder;
 mod register;
 mod repeat;

@@ -4,7 +4,6 @@ use super::{Backend, F32s, MAX_LANES};
 use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 use std::ops::Range;
-use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 #[repr(align(64))]
 struct Aligned([f32; MAX_STRIP * MAX_LANES]);
@@ -60,9 +59,9 @@ impl<'a, B: Backend, const N: usize> PlaneWriter<'a, B, N> {
                     // SAFETY: `start + index * pitch` is at most `last`, at which `new` found that a vector fits in
                     // every plane. Or else the read is of `ZEROS`, which holds a vector.
                     unsafe {
-                        let old = F32s::load(from_raw_parts(old_row.add(at & moves), B::LANES), 0);
+                        let old = F32s::read(old_row.add(at & moves));
                         let old = if N > 1 && !keep { F32s::zero() } else { old };
-                        (old + vectors[line][plane]).store(from_raw_parts_mut(row.add(at), B::LANES), 0);
+                        (old + vectors[line][plane]).write(row.add(at));
                     }
                 }
             }
@@ -84,7 +83,7 @@ impl<B: Backend, const N: usize> PlaneWriter<'_, B, N> {
         keep: bool,
         mut update: impl FnMut(usize, [[F32s<B>; N]; W]) -> [[F32s<B>; N]; W],
     ) {
-        const { assert!(W <= MAX_STRIP && size_of::<F32s<B>>() == B::LANES * size_of::<f32>()) };
+        const { assert!(W <= MAX_STRIP) };
         assert!(!indices.is_empty());
         let reach = (indices.len() - 1).saturating_mul(pitch).saturating_add((W - 1) * B::LANES);
         assert!(start < (self.last + 1).saturating_sub(reach));
@@ -99,21 +98,15 @@ impl<B: Backend, const N: usize> PlaneWriter<'_, B, N> {
                 for line in 0..W {
                     // SAFETY: the last vector of the last index starts at `last` at most, where `new` found that one
                     // fits in every plane. Or else the read is of `ZEROS`, which holds `W` vectors.
-                    vectors[line][plane] = unsafe {
-                        old_row.add(plane * old_stride).cast::<F32s<B>>().add(line).read_unaligned()
-                    };
+                    vectors[line][plane] =
+                        unsafe { F32s::read(old_row.add(plane * old_stride + line * B::LANES)) };
                 }
             }
             let vectors = update(index, vectors);
             for plane in 0..N {
                 for line in 0..W {
                     // SAFETY: as above.
-                    unsafe {
-                        row.add(plane * self.stride)
-                            .cast::<F32s<B>>()
-                            .add(line)
-                            .write_unaligned(vectors[line][plane])
-                    };
+                    unsafe { vectors[line][plane].write(row.add(plane * self.stride + line * B::LANES)) };
                 }
             }
             row = row.wrapping_add(pitch);
@@ -162,14 +155,11 @@ impl<B: Backend, const N: usize> PlaneWriter<'_, B, N> {
             for plane in 0..N {
                 if i < count {
                     // SAFETY: `start + i * pitch` is at most `last`, where `new` found that a vector fits in every plane.
-                    let place = unsafe {
-                        from_raw_parts_mut(
-                            self.data.as_mut_ptr().add(start + i * pitch + plane * self.stride),
-                            B::LANES,
-                        )
-                    };
-                    let old = if keep { F32s::load(place, 0) } else { F32s::zero() };
-                    (old + vectors[i][plane]).store(place, 0);
+                    unsafe {
+                        let place = self.data.as_mut_ptr().add(start + i * pitch + plane * self.stride);
+                        let old = if keep { F32s::read(place) } else { F32s::zero() };
+                        (old + vectors[i][plane]).write(place);
+                    }
                 }
             }
         }

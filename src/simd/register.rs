@@ -2,7 +2,6 @@
 
 use super::{Backend, F32s, each};
 use std::cell::Cell;
-use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 /// One plane for each channel of a field.
 #[derive(Clone, Copy, Default)]
@@ -38,14 +37,14 @@ impl<'a> Register<'a> {
 
     #[inline(always)]
     pub fn load<B: Backend>(self, channel: usize, at: usize) -> F32s<B> {
-        // SAFETY: the pointer is to a vector of cells, and nothing writes to them while this slice lives.
-        F32s::load(unsafe { from_raw_parts(self.vector::<B>(channel, at), B::LANES) }, 0)
+        // SAFETY: the pointer is to a vector of cells.
+        unsafe { F32s::read(self.vector::<B>(channel, at)) }
     }
 
     #[inline(always)]
     pub fn store<B: Backend>(self, channel: usize, at: usize, value: F32s<B>) {
-        // SAFETY: the pointer is to a vector of cells, and nothing else uses them while this slice lives.
-        value.store(unsafe { from_raw_parts_mut(self.vector::<B>(channel, at), B::LANES) }, 0);
+        // SAFETY: the pointer is to a vector of cells, which may be written through a shared borrow.
+        unsafe { value.write(self.vector::<B>(channel, at)) };
     }
 }
 
@@ -66,13 +65,10 @@ pub fn map_values<B: Backend, const K: usize>(
     let out = out.cells.as_ptr().cast::<f32>().cast_mut();
     let mut at = 0;
     while at <= last {
-        // SAFETY: `at` is at most `last`, at which every register was found to hold a vector. The memory is cells,
-        // and each slice ends before the next is made.
+        // SAFETY: `at` is at most `last`, at which every register was found to hold a vector. The memory is cells.
         unsafe {
-            let loaded = each!(k in K => {
-                F32s::load(from_raw_parts(starts[k].as_ptr().add(at & masks[k]).cast(), B::LANES), 0)
-            });
-            map(loaded).store(from_raw_parts_mut(out.add(at), B::LANES), 0);
+            let loaded = each!(k in K => F32s::read(starts[k].as_ptr().add(at & masks[k]).cast()));
+            map(loaded).write(out.add(at));
         }
         at += B::LANES;
     }
