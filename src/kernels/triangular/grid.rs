@@ -6,8 +6,7 @@
 //!
 //! **Why the sum is the same.** A point adds its two near vertices, and then the far one on its side of their edge. Here
 //! the rows of vertices are called even and odd rather than below and above, which can only swap the first two terms.
-//! The third
-//! is whichever far vertex has room left: if that is not the point's own, both give zero.
+//! The third is whichever far vertex has room left: if that is not the point's own, both give zero.
 
 use super::point::{Row, Triangular, Vertex};
 use crate::kernels::block::{Canvas, MAX_SWEEP};
