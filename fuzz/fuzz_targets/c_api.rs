@@ -3,65 +3,45 @@
 
 #![no_main]
 
+mod common;
+
 use arbitrary::{Arbitrary, Result, Unstructured};
-use std::ffi::{CStr, c_char, c_void};
+use common::{Generator, Handle, UNTOUCHED, assert_explained, number, small};
 use std::ptr::null_mut;
-use surflet as _;
 
 /// The structs are built as words, so that any field can hold anything.
 type Words = [u64; 32];
-type Handle = *mut c_void;
 
 unsafe extern "C" {
     fn surflet_settings_init(settings: &mut Words, size: usize, kind: i32) -> i32;
     fn surflet_generator_new(settings: &Words, out: &mut Handle) -> i32;
     fn surflet_generator_with_simd_cap(generator: Handle, cap: i32, out: &mut Handle) -> i32;
     fn surflet_generator_bounds(generator: Handle, dimensions: u32, low: &mut f32, high: &mut f32) -> i32;
-    fn surflet_generator_free(generator: Handle);
     fn surflet_fill_grid(generator: Handle, grid: &Words, output: &Words) -> i32;
     fn surflet_fill_points(generator: Handle, points: &Words, output: &Words) -> i32;
-    fn surflet_last_error() -> *const c_char;
 }
 
 const SETTINGS_SIZE: usize = 192;
+const LAST_KIND: u32 = 14;
+const LAST_CHOICE: u32 = 6;
 const MOST_SAMPLES: usize = 4096;
-const UNTOUCHED: u32 = 0xdead_beef;
 
 fn pair(low: u32, high: u32) -> u64 {
     u64::from(low) | u64::from(high) << 32
 }
 
-/// Mostly a plausible number, so that most inputs get past the checks.
-fn number(input: &mut Unstructured) -> Result<f64> {
-    Ok(match input.int_in_range(0..=7)? {
-        0 => f64::arbitrary(input)?,
-        1 => f64::from(i16::arbitrary(input)?),
-        _ => f64::from(u8::arbitrary(input)?) / 128.0,
-    })
-}
-
-fn small(input: &mut Unstructured, most: u32) -> Result<u32> {
-    if u8::arbitrary(input)? == 255 { u32::arbitrary(input) } else { input.int_in_range(0..=most) }
-}
-
-struct Generator(Handle);
-
-impl Drop for Generator {
-    fn drop(&mut self) {
-        // SAFETY: the handle is null or live.
-        unsafe { surflet_generator_free(self.0) };
-    }
-}
-
 fn generator(input: &mut Unstructured) -> Result<[Generator; 2]> {
     let (mut settings, mut made) = ([0; 32], [Generator(null_mut()), Generator(null_mut())]);
     // SAFETY: the words are longer than the struct.
-    unsafe { surflet_settings_init(&mut settings, SETTINGS_SIZE, small(input, 10)? as i32) };
+    unsafe { surflet_settings_init(&mut settings, SETTINGS_SIZE, small(input, LAST_KIND)? as i32) };
     for _ in 0..input.int_in_range(0..=8)? {
         let word = input.int_in_range(1..=SETTINGS_SIZE / 8 - 1)?;
         let holds_integers = [3, 15, 18, 20, 21, 22].contains(&word);
-        settings[word] =
-            if holds_integers { pair(small(input, 4)?, small(input, 4)?) } else { number(input)?.to_bits() };
+        settings[word] = if holds_integers {
+            pair(small(input, LAST_CHOICE)?, small(input, LAST_CHOICE)?)
+        } else {
+            number(input)?.to_bits()
+        };
     }
     if u8::arbitrary(input)? == 255 {
         settings[0] = pair(u8::arbitrary(input)?.into(), (settings[0] >> 32) as u32);
@@ -130,8 +110,7 @@ fn check(input: &mut Unstructured) -> Result<()> {
     let counts: [usize; 4] = std::array::from_fn(|axis| if axis < n { counts[axis] as usize } else { 1 });
     let mut expected = Buffers::new(components.map(|each| each * room));
     if status != 0 || counts.contains(&0) {
-        // SAFETY: the text is never null, and ends in a zero.
-        assert!(status == 0 || status != 7 && !unsafe { CStr::from_ptr(surflet_last_error()) }.is_empty());
+        assert_explained(status);
         assert!(filled.0 == expected.0);
         return Ok(());
     }
