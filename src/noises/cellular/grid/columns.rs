@@ -27,7 +27,7 @@ pub fn suit(octave: &Octave, sweep: &Sweep) -> bool {
     let width = along_lanes * octave.level.lanes() as f64;
     let length = along_sweep * 8.0;
     let is_flat = sweep.counts[sweep.outer_axis()] < 4;
-    if is_flat { width > 1.3 || length > 0.9 } else { width > 2.1 || length > 1.2 }
+    if is_flat { width > 1.3 || length > 0.55 } else { width > 2.1 || length > 1.2 }
 }
 
 /// A site, with all that does not depend on where a sample lies along the sweep.
