@@ -15,7 +15,7 @@ use std::ops::Range;
 /// All the octaves take this many samples of a list before any takes the next, so that they stay in the cache.
 const BATCH_LEN: usize = MAX_CLUSTERS * CLUSTER_LEN;
 /// Fewer samples than this do not repay the search for clusters.
-const MIN_CLUSTERED: usize = 4 * CLUSTER_LEN;
+const MIN_CLUSTERED: usize = 12 * CLUSTER_LEN;
 
 /// Some samples of a list: a plane of coordinates for each axis, padded to whole vectors.
 #[derive(Clone, Copy)]
@@ -110,7 +110,7 @@ fn may_be_clustered(noise: &Noise, layer: &Layer, request: &Request, list: List)
         return triangular::cluster_may_suit(each!(axis in 2 => first_cluster(axis)));
     }
     let units_per_cell = 1.0 / noise.geometry(3).spacing(0).cells_per_unit;
-    tetrahedral::clusters_may_suit(
+    tetrahedral::clusters_repay_measuring(
         each!(axis in 3 => first_cluster(axis) * units_per_cell),
         each!(axis in 3 => least_spread(along(axis)) * axes[axis].scale * units_per_cell),
     )

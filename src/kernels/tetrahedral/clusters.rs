@@ -17,8 +17,10 @@ use crate::simd::{Backend, F32s, Portable, Scratch, U32s, dispatch, each};
 
 /// A cluster that more vertices reach is quicker by points.
 const MAX_REACHING: u32 = 11;
-/// That many usually reach a box whose three sides add up to this many units at frequency 1.
-const MAX_GIRTH: f64 = 1.5;
+/// Points are quicker once the three sides of a typical cluster add up to this many units at frequency 1.
+const MAX_GIRTH: f64 = 1.2;
+/// Measuring the clusters takes time too, which only an octave with a girth of less than this surely repays.
+const REPAYING_GIRTH: f64 = 0.4;
 /// The vertices near clusters that spread further than this along an axis, in the same units, are too many to list.
 /// Within it, positions fit in fixed point.
 const MAX_SPREAD: f64 = 5.0;
@@ -30,8 +32,13 @@ type Cluster = [f32; CLUSTER_LEN];
 
 /// Given the sides of a typical cluster and those of the box around them all, in units at frequency 1.
 #[inline]
-pub fn clusters_may_suit(one: [f64; 3], all: [f64; 3]) -> bool {
-    one.iter().sum::<f64>() <= MAX_GIRTH && all.iter().all(|&spread| spread <= MAX_SPREAD)
+pub fn clusters_repay_measuring(one: [f64; 3], all: [f64; 3]) -> bool {
+    are_within(REPAYING_GIRTH, one, all)
+}
+
+#[inline]
+fn are_within(girth: f64, one: [f64; 3], all: [f64; 3]) -> bool {
+    one.iter().sum::<f64>() <= girth && all.iter().all(|&spread| spread <= MAX_SPREAD)
 }
 
 impl<V: Oriented> Tetrahedral<V> {
@@ -41,7 +48,7 @@ impl<V: Oriented> Tetrahedral<V> {
         let scales = each!(i in 3 => octave.axes[i].scale * f64::from(orientation.side) * (1.0 / CELLS));
         let one = each!(i in 3 => clusters.sides[i].mean_length * scales[i]);
         let all = each!(i in 3 => (clusters.sides[i].highest - clusters.sides[i].lowest) * scales[i]);
-        if !clusters_may_suit(one, all) {
+        if !are_within(MAX_GIRTH, one, all) {
             return 0;
         }
         let Some(boxes) = Boxes::new(octave, clusters, orientation) else { return 0 };

@@ -12,7 +12,7 @@ mod nearby;
 mod orientation;
 mod point;
 
-pub use clusters::clusters_may_suit;
+pub use clusters::clusters_repay_measuring;
 pub use grid::MAX_GRID_STEP;
 pub use orientation::{CELLS, Orientation, Oriented};
 pub use point::Tetrahedral;
