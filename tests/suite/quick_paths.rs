@@ -172,3 +172,23 @@ fn third_and_fourth_nearest_sites_agree_on_long_lists() {
         }
     }
 }
+
+/// A turn about x, y or z leaves out the axes that it does not mix in, unless they have been moved, as they are by `scale`.
+#[test]
+fn a_turn_about_an_axis_agrees_with_the_whole_matrix() {
+    let lattice = Lattice::new(&[16, 5, 7], -3, 1.0);
+    let halves: Vec<Vec<f64>> =
+        lattice.positions().iter().map(|point| point.iter().map(|along| along / 2.0).collect()).collect();
+    for axis in ["[1, 0, 0]", "[0, -1, 0]", "[0, 0, 1]"] {
+        for angle in [0.0, 0.7, -2.5] {
+            let turned = format!("rotate(simplex(0.1) + atan2(y, x) + z / y, {angle}, axis: {axis})");
+            check_all_paths(&parse(&turned, 2), &lattice);
+            let whole = values(&parse(&format!("scale({turned}, 2)"), 2), &halves);
+            let short = values(&parse(&turned, 2), &lattice.positions());
+            assert!(
+                whole.iter().map(|value| value.to_bits()).eq(short.iter().map(|value| value.to_bits())),
+                "{turned}"
+            );
+        }
+    }
+}

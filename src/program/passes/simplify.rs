@@ -1,7 +1,7 @@
 //! Finds what holds for each step everywhere, and replaces those that are constant, or that are always one of their
-//! inputs.
+//! inputs. It also drops the axes that a rotation does not mix in.
 
-use crate::operators::toolkit::{Action, Extent, Known, Shortcut, StepId};
+use crate::operators::toolkit::{Action, Exact, Extent, Known, Shortcut, StepId};
 use crate::program::knowledge::deduce;
 use crate::program::steps::{Program, Step};
 
@@ -11,6 +11,7 @@ pub fn run(program: &mut Program) {
         let (earlier, later) = program.steps.split_at_mut(id);
         let step = &mut later[0];
         step.inputs.iter_mut().for_each(|input| *input = stand_ins[*input]);
+        drop_idle_axes(step, earlier);
         step.known = known_alone(step, &program.inner);
 
         let deduction = deduce(step, |input| earlier[input].known);
@@ -25,6 +26,20 @@ pub fn run(program: &mut Program) {
         }
     }
     program.results.iter_mut().for_each(|result| *result = stand_ins[*result]);
+}
+
+/// A turn about x, y or z gives some axes a weight of zero. Without them, its coordinates vary along fewer axes. Only the
+/// fill's own axes are dropped, since a moved coordinate can be infinite, and zero times that is not zero.
+fn drop_idle_axes(step: &mut Step, earlier: &[Step]) {
+    let Action::Exact(Exact::Dot3(weights)) = step.action else { return };
+    let is_idle = |k: usize| weights[k] == 0.0 && matches!(earlier[step.inputs[k]].action, Action::Axis(_));
+    let kept: Vec<usize> = (0..3).filter(|&k| !is_idle(k)).collect();
+    step.action = Action::Exact(match kept[..] {
+        [only] => Exact::Affine { scale: weights[only], offset: 0.0 },
+        [first, second] => Exact::Dot2([weights[first], weights[second]]),
+        _ => return,
+    });
+    step.inputs = kept.iter().map(|&k| step.inputs[k]).collect();
 }
 
 /// What is known of a step whatever its inputs are.
