@@ -4,9 +4,9 @@ use super::block::Slices;
 use super::memory::{Layout, Rest};
 use super::spread::Spread;
 use crate::octaves::{Positions, axis_storage};
-use crate::operators::toolkit::{Action, Exact, MAX_EXACT_INPUTS, StepId, defined};
+use crate::operators::toolkit::{Action, Exact, MAX_EXACT_INPUTS, StepId, narrowed};
 use crate::program::steps::{Axes, Step};
-use crate::simd::{Backend, F32s, Level, MAX_LANES, dispatch};
+use crate::simd::{Level, MAX_LANES, dispatch};
 use std::ops::Range;
 
 /// Coordinates that must be spread before they are read are taken this many at a time.
@@ -148,7 +148,7 @@ impl<'a> Coordinates<'a> {
         for range in batch.ranges(self.slices.len(step.axes)) {
             let out = &mut out[range.start..];
             let coordinate = self.over(step.inputs[0], step.axes, range, batch.planes);
-            dispatch!(self.level, backend => narrow(backend, coordinate, factor, out));
+            dispatch!(self.level, _backend => narrow(coordinate, factor, out));
         }
     }
 }
@@ -180,12 +180,10 @@ fn exact_loop(exact: Exact, [a, b, c]: [&[f64]; MAX_EXACT_INPUTS], out: &mut [f6
     );
 }
 
+/// The compiler turns it into vector instructions.
 #[inline(always)]
-fn narrow<B: Backend>(_: B, from: &[f64], factor: f64, out: &mut [f32]) {
-    for (from, out) in from.chunks_exact(B::LANES).zip(out.chunks_exact_mut(B::LANES)) {
-        for lane in 0..B::LANES {
-            out[lane] = (from[lane] * factor) as f32;
-        }
-        defined(F32s::<B>::load(out, 0)).store(out, 0);
+fn narrow(from: &[f64], factor: f64, out: &mut [f32]) {
+    for (&from, out) in from.iter().zip(out) {
+        *out = narrowed(from * factor);
     }
 }
