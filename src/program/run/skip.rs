@@ -15,9 +15,11 @@ use crate::simd::Arena;
 
 /// The share of the work that may go on looks that find nothing.
 const ALLOWANCE: f32 = 0.015;
-/// The allowance for this many blocks may be spent ahead of them.
+/// The allowance for this many blocks is given at once, ahead of them.
 const BLOCKS_AHEAD: usize = 8;
-/// Nanoseconds, roughly: for a look, for each step that it reasons about, and for each sample that it measures.
+/// Nanoseconds, roughly: for deciding whether to look, for a look, for each step that it reasons about, and for each sample
+/// that it measures.
+const CONSIDERING_COST: f32 = 25.0;
 const LOOK_COST: f32 = 30.0;
 const STEP_COST: f32 = 14.0;
 const MEASURE_COST: f32 = 0.025;
@@ -118,11 +120,13 @@ impl<'a> Skipper<'a> {
 
     fn earn_allowance(&mut self, scene: &Scene) {
         let samples = scene.slices.grid.len();
-        let wanted_ahead = BLOCKS_AHEAD * samples - self.samples_paid_ahead.min(BLOCKS_AHEAD * samples);
-        let paid = wanted_ahead.min(self.samples_unpaid);
-        self.samples_unpaid -= paid;
-        self.samples_paid_ahead = (self.samples_paid_ahead + paid).saturating_sub(samples);
-        self.credit += ALLOWANCE * self.work_from(0, scene).all * (paid as f32 / samples as f32);
+        if self.samples_paid_ahead < samples {
+            let paid = (BLOCKS_AHEAD * samples).min(self.samples_unpaid);
+            self.samples_unpaid -= paid;
+            self.samples_paid_ahead += paid;
+            self.credit += ALLOWANCE * self.work_from(0, scene).all * (paid as f32 / samples as f32);
+        }
+        self.samples_paid_ahead = self.samples_paid_ahead.saturating_sub(samples);
     }
 
     /// The cost of the steps that are still to be done.
@@ -172,6 +176,7 @@ impl<'a> Skipper<'a> {
         if self.credit < self.least_credit {
             return;
         }
+        self.credit -= CONSIDERING_COST;
         let unmeasured = (0..next).filter(|&id| self.is_worth_measuring(id, next));
         let samples: usize = unmeasured.map(|id| scene.slices.len(self.program.steps[id].axes)).sum();
         let before = self.work_from(next, scene);
