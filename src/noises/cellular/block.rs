@@ -2,9 +2,9 @@
 
 use super::metric::lesser;
 use super::nearest::Nearest;
-use super::search::{Search, Tally};
+use super::search::{Along, Search, Tally};
 use super::sites::{Sites, inset};
-use crate::simd::{Backend, F32s, U32s, each};
+use crate::simd::{Backend, F32s, each};
 
 pub struct Block<B: Backend> {
     /// That of the block's site with the wanted rank.
@@ -34,48 +34,35 @@ type Four<B> = [F32s<B>; 4];
 /// In order. Sorting rows and merging them takes a third fewer comparisons than a tally would.
 #[inline(always)]
 fn nearest_of_four_by_four<B: Backend, const D: usize>(search: &Search<B, D>) -> Four<B> {
-    let columns = &Line::nearest_four(search, 0);
-    let [before, own, after, face] = Line::nearest_four(search, 1);
+    let columns = &nearest_lines(search, 0);
+    let [before, own, after, face] = nearest_lines(search, 1);
     let nearest = merged(sorted_row(search, columns, before), sorted_row(search, columns, own));
     let nearest = merged(nearest, sorted_row(search, columns, after));
     merged(nearest, sorted_row(search, columns, face))
 }
 
-/// A row or a column of cells.
-#[derive(Clone, Copy)]
-struct Line<B: Backend> {
-    key: U32s<B>,
-    /// From the sample's cell.
-    step: F32s<B>,
-}
-
-impl<B: Backend> Line<B> {
-    /// Those of the first ring, and the near face.
-    #[inline(always)]
-    fn nearest_four<const D: usize>(search: &Search<B, D>, axis: usize) -> [Self; 4] {
-        let [before, own, after] =
-            Sites::<D>::keys_around(&search.frame.axes[axis], search.places[axis].cell);
-        let face = search.near_face(axis);
-        [
-            Self { key: before, step: F32s::splat(-1.0) },
-            Self { key: own, step: F32s::zero() },
-            Self { key: after, step: F32s::splat(1.0) },
-            Self { key: face.key, step: face.step },
-        ]
-    }
+/// The three rows or columns of the first ring, and the near face.
+#[inline(always)]
+fn nearest_lines<B: Backend, const D: usize>(search: &Search<B, D>, axis: usize) -> [Along<B>; 4] {
+    let [before, own, after] = Sites::<D>::keys_around(&search.frame.axes[axis], search.places[axis].cell);
+    [
+        Along { key: before, step: F32s::splat(-1.0) },
+        Along { key: own, step: F32s::zero() },
+        Along { key: after, step: F32s::splat(1.0) },
+        search.near_face(axis),
+    ]
 }
 
 #[inline(always)]
 fn sorted_row<B: Backend, const D: usize>(
     search: &Search<B, D>,
-    columns: &[Line<B>; 4],
-    row: Line<B>,
+    columns: &[Along<B>; 4],
+    row: Along<B>,
 ) -> Four<B> {
     let measures = each!(column in 4 => {
         let lines = [columns[column], row];
         let steps = each!(axis in D => lines[axis].step);
-        let centre = each!(axis in D => (steps[axis] + 0.5) - search.places[axis].offset());
-        search.sites.site_in_each_lane(each!(axis in D => lines[axis].key), steps, centre).measure
+        search.site_in_each_lane(each!(axis in D => lines[axis].key), steps).measure
     });
     put_in_order(measures, [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)])
 }

@@ -42,9 +42,10 @@ pub struct Search<'a, B: Backend, const D: usize> {
     pub places: [Place<B>; D],
 }
 
-/// Where a near face lies along the axis that crosses it.
-pub struct NearFace<B: Backend> {
-    /// From the sample's cell: 2 or -2.
+/// Where a cell lies along one axis. It may differ from lane to lane.
+#[derive(Clone, Copy)]
+pub struct Along<B: Backend> {
+    /// From the sample's cell.
     pub step: F32s<B>,
     pub key: U32s<B>,
 }
@@ -150,26 +151,33 @@ impl<B: Backend, const D: usize> Search<'_, B, D> {
         (!along_two.min(far_side).lt(tally.limit()).any()).then_some(tally)
     }
 
+    /// Where a near face lies along the axis that crosses it.
     #[inline(always)]
-    pub fn near_face(&self, across: usize) -> NearFace<B> {
+    pub fn near_face(&self, across: usize) -> Along<B> {
         let place = self.places[across];
         let step = place.offset().lt(F32s::splat(0.5)).choose(-2.0, 2.0);
-        NearFace { step, key: Sites::<D>::key(&self.frame.axes[across], place.cell + step.truncate()) }
+        Along { step, key: Sites::<D>::key(&self.frame.axes[across], place.cell + step.truncate()) }
     }
 
     /// `keys` are those of the first ring.
     #[inline(always)]
     fn offer_near_face<T: Tally<B, D>>(&self, across: usize, keys: [[U32s<B>; 3]; D], tally: &mut T) {
-        let NearFace { step, key } = self.near_face(across);
+        let Along { step, key } = self.near_face(across);
         for second in 0..cells_along(D, 2) {
             for first in 0..3 {
                 let index = |axis: usize| if axis == (across + 1) % D { first } else { second };
                 let keys = each!(axis in D => if axis == across { key } else { keys[axis][index(axis)] });
                 let steps = each!(axis in D => if axis == across { step } else { F32s::splat(index(axis) as f32 - 1.0) });
-                let centre = each!(axis in D => (steps[axis] + 0.5) - self.places[axis].offset());
-                tally.offer(self.sites.site_in_each_lane(keys, steps, centre));
+                tally.offer(self.site_in_each_lane(keys, steps));
             }
         }
+    }
+
+    /// The site of the cell with these keys, which each lane reaches by steps of its own.
+    #[inline(always)]
+    pub fn site_in_each_lane(&self, keys: [U32s<B>; D], steps: [F32s<B>; D]) -> Site<B, D> {
+        let centre = each!(axis in D => (steps[axis] + 0.5) - self.places[axis].offset());
+        self.sites.site_in_each_lane(keys, steps, centre)
     }
 
     /// In 2D, offering all 16 sites takes less time than finding out which of them matter.
