@@ -12,6 +12,7 @@ mod each;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128"))]
 mod fearless;
 mod float_mode;
+mod index_set;
 mod level;
 mod planes;
 mod portable;
@@ -31,6 +32,7 @@ pub use backend::{Backend, MAX_LANES, Table16};
 pub use column::{Column, ColumnCursor};
 pub(crate) use each::each;
 pub use float_mode::with_default_float_mode;
+pub use index_set::IndexSet;
 pub(crate) use level::dispatch;
 pub use level::{Level, SimdLevel};
 pub use planes::PlaneWriter;

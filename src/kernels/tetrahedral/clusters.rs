@@ -154,7 +154,7 @@ impl Summing<'_> {
         let factors = each!(channel in N => F32s::<B>::splat(self.factors[channel]));
         let keep = sink.keep;
         let mut writer = sink.writer::<B, N>();
-        // All are found first, so that no cluster waits for its own.
+        // All are found first, so that no cluster waits for its own. As `VertexSet`s, they measured 4% slower.
         let mut reaching = Scratch::<[[u64; MAX_NEARBY / 64]; MAX_CLUSTERS]>::new();
         let reaching = reaching.get();
         for (cluster, reaching) in reaching[..self.clusters.len].iter_mut().enumerate() {

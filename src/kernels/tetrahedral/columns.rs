@@ -3,7 +3,7 @@
 //! A column is one vector long and a few rows across, and runs through the layers of the sweep. A vertex's ball crosses
 //! it in one stretch of layers. Along that stretch the terms of the other two axes stay in registers.
 
-use super::nearby::{AMPLE_RADIUS2, MAX_NEARBY, Nearby, Vertex, squared_gap};
+use super::nearby::{AMPLE_RADIUS2, MAX_NEARBY, Nearby, Vertex, VertexSet, squared_gap};
 use crate::kernels::jet::{self, Jet};
 use crate::kernels::{Destination, Octave};
 use crate::simd::{Ahead, Backend, F32s, Scratch, dispatch, each, plain};
@@ -171,10 +171,9 @@ impl Piece<'_> {
             zero.store(sum, 0);
         }
         let layer_len = ROWS * N * B::LANES;
-        for (word, mut bits) in reaching.into_iter().enumerate() {
-            while bits != 0 {
-                let index = 64 * word + bits.trailing_zeros() as usize;
-                bits &= bits - 1;
+        reaching.for_each(
+            #[inline(always)]
+            |index| {
                 let start = stretches.starts[index] as usize;
                 let end = stretches.ends[index] as usize;
                 let sums = &mut sums[start * layer_len..end * layer_len];
@@ -186,11 +185,11 @@ impl Piece<'_> {
                     &layers[start..end],
                     sums,
                 );
-            }
-        }
+            },
+        );
     }
 
-    /// Finds the layers that each vertex may reach in a column, and returns a bit for each vertex that has any.
+    /// Finds the layers that each vertex may reach in a column, and returns the vertices that have any.
     #[inline(always)]
     fn find_stretches<B: Backend>(
         &self,
@@ -198,8 +197,8 @@ impl Piece<'_> {
         across: Extent,
         line: Line,
         stretches: &mut Stretches,
-    ) -> [u64; MAX_NEARBY / 64] {
-        let mut reaching = [0; MAX_NEARBY / 64];
+    ) -> VertexSet {
+        let mut reaching = VertexSet::default();
         for at in Nearby::vectors::<B>(self.len) {
             let vertex = each!(i in 3 => F32s::<B>::load(&self.nearby.coordinates[i], at));
             let room = AMPLE_RADIUS2
@@ -212,7 +211,7 @@ impl Piece<'_> {
             let end = (middle + half_length).clamp(0.0, line.layers).truncate();
             start.store(&mut stretches.starts, at);
             end.store(&mut stretches.ends, at);
-            reaching[at / 64] |= (room.is_positive() & start.lt_signed(end)).bits() << (at % 64);
+            reaching.add_lanes(at, room.is_positive() & start.lt_signed(end));
         }
         reaching
     }

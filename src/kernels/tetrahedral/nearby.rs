@@ -5,7 +5,7 @@ use super::point::{Tetrahedral, surflet};
 use crate::kernels::Octave;
 use crate::kernels::radial::Surflet;
 use crate::lattice::math::const_sqrt;
-use crate::simd::{Backend, F32s, MAX_LANES, dispatch, each, plain};
+use crate::simd::{Backend, F32s, IndexSet, MAX_LANES, dispatch, each, plain};
 
 /// A squared radius that rounding cannot make too small, for choosing which vertices to visit.
 pub const AMPLE_RADIUS2: f32 = RADIUS2 + 1e-3;
@@ -17,6 +17,9 @@ const OUT_OF_REACH: f32 = 4096.0;
 
 /// One number for each vertex, with room to pad the last vector.
 pub type List = [f32; MAX_NEARBY + MAX_LANES];
+
+/// Some of the vertices in a [`Nearby`].
+pub type VertexSet = IndexSet<{ MAX_NEARBY / 64 }>;
 
 /// Some vertices, in order of `i + j + k`.
 #[derive(Clone, Copy)]

@@ -13,7 +13,10 @@ use super::search::Search;
 use crate::kernels::block::Sink;
 use crate::kernels::{Batch, Frame, Kernel, Octave};
 use crate::lattice::{MAX_PLACES, Place, Places};
-use crate::simd::{Backend, F32s, MAX_LANES, Scratch, U32s, dispatch, each};
+use crate::simd::{Backend, F32s, IndexSet, MAX_LANES, Scratch, U32s, dispatch, each};
+
+/// Some of a batch's samples.
+type SampleSet = IndexSet<{ MAX_PLACES / 64 }>;
 
 /// For values alone.
 pub fn suits(octave: &Octave, batch: &Batch, choices: Choices) -> bool {
@@ -41,7 +44,7 @@ fn sift<B: Backend, const D: usize, const RANK: usize>(
     let mut sites = kernel.sites();
     // As a constant, it costs no branch.
     sites.metric = Metric::Euclidean;
-    let mut is_unsure = [0u64; MAX_PLACES / 64];
+    let mut set_aside = SampleSet::default();
     let keep = sink.keep;
     sink.from(0).writer::<B, 1>().add_lines(
         [0],
@@ -54,28 +57,27 @@ fn sift<B: Backend, const D: usize, const RANK: usize>(
             let search = Search { sites, frame, places: each!(axis in D => Place::load(&places[axis], at)) };
             let block = Block::around::<D, RANK>(&search);
             let unsure = block.least_outside.lt(block.measure);
-            is_unsure[at / 64] |= unsure.bits() << (at % 64);
+            set_aside.add_lanes(at, unsure);
             [[unsure.select(F32s::zero(), block.measure.sqrt() * frame.amplitude)]]
         },
     );
 
     let mut samples = Scratch::<[u32; MAX_PLACES]>::new();
-    for samples in list_bits(is_unsure, samples.get()).chunks(B::LANES) {
+    for samples in listed(&set_aside, samples.get()).chunks(B::LANES) {
         add_by_search(kernel, frame, places, samples, sink.planes);
     }
 }
 
-/// The numbers of the bits that are set.
 #[inline(always)]
-fn list_bits(words: [u64; MAX_PLACES / 64], room: &mut [u32; MAX_PLACES]) -> &[u32] {
+fn listed<'a>(samples: &SampleSet, room: &'a mut [u32; MAX_PLACES]) -> &'a [u32] {
     let mut len = 0;
-    for (word, mut bits) in (0..).zip(words) {
-        while bits != 0 {
-            room[len] = 64 * word + bits.trailing_zeros();
+    samples.for_each(
+        #[inline(always)]
+        |sample| {
+            room[len] = sample as u32;
             len += 1;
-            bits &= bits - 1;
-        }
-    }
+        },
+    );
     &room[..len]
 }
 

@@ -3,7 +3,7 @@
 use super::piece::Extent;
 use crate::kernels::Frame;
 use crate::noises::cellular::sites::{POSITION_BIAS, Sites};
-use crate::simd::{Backend, F32s, MAX_LANES, Mask, U32s, each, plain, shared};
+use crate::simd::{Backend, F32s, IndexSet, MAX_LANES, U32s, each, plain, shared};
 use std::iter::StepBy;
 use std::ops::Range;
 
@@ -137,40 +137,5 @@ impl Window {
     }
 }
 
-const WORDS: usize = MAX_SITES.div_ceil(64);
-
 /// Some of a window's sites.
-#[derive(Clone, Copy, Default)]
-pub struct SiteSet {
-    /// A bit for each site.
-    words: [u64; WORDS],
-}
-
-impl SiteSet {
-    /// Adds these lanes of the vector of sites that starts at `at`.
-    #[inline(always)]
-    pub fn add_lanes<B: Backend>(&mut self, at: usize, lanes: Mask<B>) {
-        self.words[at / 64] |= lanes.bits() << (at % 64);
-    }
-
-    #[inline(always)]
-    pub fn add(&mut self, site: usize) {
-        self.words[site / 64] |= 1 << (site % 64);
-    }
-
-    #[inline(always)]
-    pub fn add_all(&mut self, other: &Self) {
-        self.words = each!(index in WORDS => self.words[index] | other.words[index]);
-    }
-
-    /// Visits its sites in order.
-    #[inline(always)]
-    pub fn for_each(&self, mut visit: impl FnMut(usize)) {
-        for (index, mut word) in self.words.into_iter().enumerate() {
-            while word != 0 {
-                visit(64 * index + word.trailing_zeros() as usize);
-                word &= word - 1;
-            }
-        }
-    }
-}
+pub type SiteSet = IndexSet<{ MAX_SITES.div_ceil(64) }>;
